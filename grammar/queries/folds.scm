@@ -1,0 +1,1 @@
+[(binding) (assertion) (expression_statement)] @fold

@@ -1,0 +1,144 @@
+//! Cancellation, deadline, memory and progress for one computation.
+//!
+//! A budget is installed for a thread by [`Budget::run`]. Long loops call [`spend`] with the work
+//! that they did, and it fails once the computation has to stop. Being ambient, the budget also
+//! covers values that are built on demand, long after the call that defined them.
+
+use super::limits::Limit;
+use super::{Error, Result};
+use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Units of work, roughly word operations, between two looks at the budget.
+const WORK_BETWEEN_CHECKS: usize = 20_000;
+const MEMORY_CHECK_INTERVAL: Duration = Duration::from_millis(5);
+
+/// What one statement may use.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Allowance {
+    pub time: Option<Duration>,
+    pub memory_bytes: Option<u64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Progress {
+    pub task: &'static str,
+    pub done: usize,
+    pub total: usize,
+}
+
+#[derive(Debug)]
+pub struct Budget {
+    allowance: Allowance,
+    started: Instant,
+    cancelled: AtomicBool,
+    memory: Mutex<MemoryWatch>,
+    progress: Mutex<Option<Progress>>,
+}
+
+#[derive(Debug, Default)]
+struct MemoryWatch {
+    checked_after: Duration,
+    lowest_bytes: Option<u64>,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Arc<Budget>>> = const { RefCell::new(None) };
+    static UNCHECKED_WORK: Cell<usize> = const { Cell::new(0) };
+}
+
+impl Budget {
+    /// A budget whose clock starts now.
+    pub fn new(allowance: Allowance) -> Arc<Self> {
+        Arc::new(Budget {
+            allowance,
+            started: Instant::now(),
+            cancelled: AtomicBool::new(false),
+            memory: Mutex::default(),
+            progress: Mutex::default(),
+        })
+    }
+
+    pub fn run<T>(self: &Arc<Self>, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Arc<Budget>>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        work()
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn progress(&self) -> Option<Progress> {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        let elapsed = self.elapsed();
+        match self.allowance.time {
+            Some(time) if elapsed > time => Err(Limit::Time(time).into()),
+            _ => self.check_memory(elapsed),
+        }
+    }
+
+    /// Memory is the growth of the process while the computation runs, which needs no allocator hook.
+    fn check_memory(&self, elapsed: Duration) -> Result<()> {
+        let (Some(allowed_bytes), Ok(mut watch)) = (self.allowance.memory_bytes, self.memory.try_lock()) else {
+            return Ok(());
+        };
+        if elapsed < watch.checked_after + MEMORY_CHECK_INTERVAL {
+            return Ok(());
+        }
+        watch.checked_after = elapsed;
+        let used = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+        let lowest = watch.lowest_bytes.map_or(used, |lowest| lowest.min(used));
+        watch.lowest_bytes = Some(lowest);
+        if used - lowest > allowed_bytes { Err(Limit::Memory { allowed_bytes }.into()) } else { Ok(()) }
+    }
+}
+
+/// Records work done, and fails if the computation has to stop.
+#[inline]
+pub fn spend(work: usize) -> Result<()> {
+    let unchecked = UNCHECKED_WORK.get().saturating_add(work);
+    if unchecked < WORK_BETWEEN_CHECKS {
+        UNCHECKED_WORK.set(unchecked);
+        return Ok(());
+    }
+    UNCHECKED_WORK.set(0);
+    CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), |budget| budget.check()))
+}
+
+/// Fails if an allocation of this size alone would exceed the memory allowed.
+pub fn reserve(bytes: f64) -> Result<()> {
+    match CURRENT.with_borrow(|budget| budget.as_ref()?.allowance.memory_bytes) {
+        Some(allowed_bytes) if bytes > allowed_bytes as f64 => Err(Limit::Memory { allowed_bytes }.into()),
+        _ => Ok(()),
+    }
+}
+
+pub fn report(task: &'static str, done: usize, total: usize) {
+    CURRENT.with_borrow(|budget| {
+        if let Some(Ok(mut progress)) = budget.as_ref().map(|budget| budget.progress.try_lock()) {
+            *progress = Some(Progress { task, done, total });
+        }
+    });
+}

@@ -1,0 +1,391 @@
+//! Integers of any size. This is the only module that knows which crates provide them.
+
+use dashu_int::UBig;
+use dashu_int::ops::{DivRem, Gcd};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
+
+/// From this size on, dashu's products, quotients and printing repay the conversion.
+const HUGE_WORDS: usize = 96;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// A value that fits a word is always `Small`, so that equal values have equal representations.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(BigInt),
+}
+
+use Repr::{Big, Small};
+
+impl Int {
+    pub const ZERO: Int = Int(Small(0));
+    pub const ONE: Int = Int(Small(1));
+
+    fn from_big(value: BigInt) -> Int {
+        value.to_i64().map_or(Int(Big(value)), Int::from)
+    }
+
+    fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Small(value) => Cow::Owned(BigInt::from(*value)),
+            Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    fn dashu_magnitude(&self) -> UBig {
+        let words = self.magnitude_words();
+        if cfg!(target_pointer_width = "64") {
+            UBig::from_words(&words.iter().map(|&word| word as dashu_int::Word).collect::<Vec<_>>())
+        } else {
+            UBig::from_le_bytes(&self.big().magnitude().to_bytes_le())
+        }
+    }
+
+    fn from_dashu(negative: bool, magnitude: &UBig) -> Int {
+        let halves = size_of::<dashu_int::Word>() / 4;
+        let digits = magnitude.as_words().iter().flat_map(|&word| (0..halves).map(move |i| (word >> (32 * i)) as u32));
+        let sign = if negative { Sign::Minus } else { Sign::Plus };
+        Int::from_big(BigInt::from_biguint(sign, BigUint::new(digits.collect())))
+    }
+
+    /// Reads decimal digits, without a sign.
+    pub fn from_decimal(digits: &str) -> Option<Int> {
+        match digits.parse::<i64>() {
+            Ok(value) => Some(value.into()),
+            Err(_) => Some(Int::from_dashu(false, &digits.parse().ok()?)),
+        }
+    }
+
+    /// The non-negative integer with these 64-bit digits, the lowest first.
+    pub fn from_words(words: &[u64]) -> Int {
+        let digits = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
+        Int::from_big(BigUint::new(digits.collect()).into())
+    }
+
+    /// The 64-bit digits of the absolute value, the lowest first.
+    pub fn magnitude_words(&self) -> Vec<u64> {
+        self.big().magnitude().to_u64_digits()
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(value) => Some(value),
+            Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Small(value) => *value < 0,
+            Big(value) => value.is_negative(),
+        }
+    }
+
+    pub fn is_odd(&self) -> bool {
+        self.big().is_odd()
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
+            Big(value) => value.bits(),
+        }
+    }
+
+    /// The size in machine words, at least 1: the unit in which work is counted.
+    #[inline]
+    pub fn words(&self) -> usize {
+        match &self.0 {
+            Small(_) => 1,
+            Big(value) => value.bits() as usize / 64 + 1,
+        }
+    }
+
+    /// log₂ of the absolute value, to floating-point accuracy.
+    pub fn log2(&self) -> f64 {
+        let dropped = self.bits().saturating_sub(60);
+        let top = (&self.abs() >> dropped).to_i64().unwrap_or(i64::MAX);
+        (top as f64).log2() + dropped as f64
+    }
+
+    pub fn bit(&self, position: u64) -> bool {
+        self.big().magnitude().bit(position)
+    }
+
+    pub fn trailing_zeros(&self) -> u64 {
+        self.big().trailing_zeros().unwrap_or(0)
+    }
+
+    /// The quotient rounded towards zero, and the remainder. The divisor is not zero.
+    pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
+        if let (Small(a), Small(b)) = (&self.0, &divisor.0)
+            && let Some(quotient) = a.checked_div(*b)
+        {
+            return (quotient.into(), (a % b).into());
+        }
+        if divisor.words() >= 8 * HUGE_WORDS {
+            let (quotient, remainder) = self.dashu_magnitude().div_rem(divisor.dashu_magnitude());
+            let negative = self.is_negative();
+            return (
+                Int::from_dashu(negative != divisor.is_negative(), &quotient),
+                Int::from_dashu(negative, &remainder),
+            );
+        }
+        let (quotient, remainder) = self.big().div_rem(&divisor.big());
+        (Int::from_big(quotient), Int::from_big(remainder))
+    }
+
+    /// The quotient by a known divisor.
+    pub fn over(&self, divisor: &Int) -> Int {
+        if divisor.is_one() { self.clone() } else { self.div_rem(divisor).0 }
+    }
+
+    pub fn div_exact(&self, divisor: &Int) -> Option<Int> {
+        let (quotient, remainder) = self.div_rem(divisor);
+        remainder.is_zero().then_some(quotient)
+    }
+
+    /// The residue in [0, modulus).
+    pub fn modulo(&self, modulus: &Int) -> Int {
+        let remainder = self.div_rem(modulus).1;
+        if remainder.is_negative() { &remainder + modulus } else { remainder }
+    }
+
+    /// The residue in (-modulus/2, modulus/2].
+    pub fn symmetric_modulo(&self, modulus: &Int) -> Int {
+        let residue = self.modulo(modulus);
+        let below = modulus - &residue;
+        if below < residue { -&below } else { residue }
+    }
+
+    pub fn inverse_modulo(&self, modulus: &Int) -> Option<Int> {
+        let (gcd, inverse, _) = self.extended_gcd(modulus);
+        gcd.is_one().then(|| inverse.modulo(modulus))
+    }
+
+    pub fn pow_modulo(&self, exponent: &Int, modulus: &Int) -> Int {
+        Int::from_big(self.big().modpow(&exponent.big(), &modulus.big()))
+    }
+
+    pub fn pow(&self, exponent: u64) -> Int {
+        let mut power = Int::ONE;
+        for position in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = &power * &power;
+            if exponent >> position & 1 == 1 {
+                power = &power * self;
+            }
+        }
+        power
+    }
+
+    /// The floor of the square root of a non-negative integer.
+    pub fn sqrt(&self) -> Int {
+        Int::from_big(self.big().sqrt())
+    }
+
+    /// Non-negative. Long operands go to dashu, whose Lehmer gcd is many times faster.
+    pub fn gcd(&self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => i128::from(num_integer::gcd(a.unsigned_abs(), b.unsigned_abs())).into(),
+            (Small(0), _) => other.abs(),
+            (_, Small(0)) => self.abs(),
+            (Small(1), _) | (_, Small(1)) => Int::ONE,
+            _ => Int::from_dashu(false, &self.dashu_magnitude().gcd(other.dashu_magnitude())),
+        }
+    }
+
+    /// The positive least common multiple of two nonzero integers.
+    pub fn lcm(&self, other: &Int) -> Int {
+        (&self.over(&self.gcd(other)) * other).abs()
+    }
+
+    /// (g, a, b) with a·self + b·other = g, the non-negative gcd.
+    pub fn extended_gcd(&self, other: &Int) -> (Int, Int, Int) {
+        if let (Small(a), Small(b)) = (&self.0, &other.0) {
+            let result = i128::from(*a).extended_gcd(&i128::from(*b));
+            return (result.gcd.into(), result.x.into(), result.y.into());
+        }
+        let result = self.big().extended_gcd(&other.big());
+        (Int::from_big(result.gcd), Int::from_big(result.x), Int::from_big(result.y))
+    }
+}
+
+impl From<i64> for Int {
+    #[inline]
+    fn from(value: i64) -> Int {
+        Int(Small(value))
+    }
+}
+
+impl From<i128> for Int {
+    #[inline]
+    fn from(value: i128) -> Int {
+        i64::try_from(value).map_or_else(|_| Int(Big(value.into())), Int::from)
+    }
+}
+
+macro_rules! from_primitives {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Int {
+            fn from(value: $primitive) -> Int {
+                (value as i128).into()
+            }
+        }
+    )*};
+}
+from_primitives!(i32, u32, u64, usize);
+
+impl Add for &Int {
+    type Output = Int;
+    #[inline]
+    fn add(self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => (i128::from(*a) + i128::from(*b)).into(),
+            _ => Int::from_big(&*self.big() + &*other.big()),
+        }
+    }
+}
+
+impl AddAssign<&Int> for Int {
+    fn add_assign(&mut self, other: &Int) {
+        *self = match std::mem::replace(&mut self.0, Small(0)) {
+            Big(value) => Int::from_big(value + &*other.big()),
+            small => &Int(small) + other,
+        };
+    }
+}
+
+impl Sub for &Int {
+    type Output = Int;
+    #[inline]
+    fn sub(self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => (i128::from(*a) - i128::from(*b)).into(),
+            _ => Int::from_big(&*self.big() - &*other.big()),
+        }
+    }
+}
+
+impl Mul for &Int {
+    type Output = Int;
+    #[inline]
+    fn mul(self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
+            _ if self.words().min(other.words()) >= HUGE_WORDS => Int::from_dashu(
+                self.is_negative() != other.is_negative(),
+                &(self.dashu_magnitude() * other.dashu_magnitude()),
+            ),
+            _ => Int::from_big(&*self.big() * &*other.big()),
+        }
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Shl<u64> for &Int {
+    type Output = Int;
+    fn shl(self, bits: u64) -> Int {
+        Int::from_big(&*self.big() << bits)
+    }
+}
+
+/// Rounds towards minus infinity.
+impl Shr<u64> for &Int {
+    type Output = Int;
+    fn shr(self, bits: u64) -> Int {
+        Int::from_big(&*self.big() >> bits)
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(value) => value.fmt(out),
+            Big(value) if self.words() < HUGE_WORDS / 2 => value.fmt(out),
+            Big(_) => write!(out, "{}{}", if self.is_negative() { "-" } else { "" }, self.dashu_magnitude()),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// A running sum of products, which allocates nothing while its factors fit a word.
+#[derive(Clone, Default)]
+pub struct ProductSum {
+    low: i128,
+    high: BigInt,
+}
+
+impl ProductSum {
+    #[inline]
+    pub fn add(&mut self, a: &Int, b: &Int) {
+        if let (Small(a), Small(b)) = (&a.0, &b.0) {
+            let product = i128::from(*a) * i128::from(*b);
+            self.low = self.low.checked_add(product).unwrap_or_else(|| {
+                self.high += self.low;
+                product
+            });
+        } else {
+            match (a * b).0 {
+                Big(product) => self.high += product,
+                Small(product) => self.high += product,
+            }
+        }
+    }
+
+    /// The sum so far, leaving zero.
+    #[inline]
+    pub fn take(&mut self) -> Int {
+        let low = std::mem::take(&mut self.low);
+        if self.high.is_zero() { low.into() } else { Int::from_big(std::mem::take(&mut self.high) + low) }
+    }
+}

@@ -1,0 +1,23 @@
+//! Matrices of polynomials, as lists of rows of equal length.
+
+mod determinant;
+
+use super::{Poly, Result, Ring};
+pub use determinant::determinant;
+
+pub type Rows = Vec<Vec<Poly>>;
+
+pub fn transpose<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    let width = rows.first().map_or(0, Vec::len);
+    (0..width).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}
+
+/// The matrix times a column.
+pub fn apply(ring: &Ring, rows: &[Vec<Poly>], column: &[Poly]) -> Result<Vec<Poly>> {
+    rows.iter().map(|row| Poly::dot(ring, row.iter().zip(column))).collect()
+}
+
+pub fn multiply(ring: &Ring, left: &[Vec<Poly>], right: &[Vec<Poly>]) -> Result<Rows> {
+    let columns = transpose(right);
+    left.iter().map(|row| apply(ring, &columns, row)).collect()
+}

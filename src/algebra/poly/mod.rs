@@ -1,0 +1,277 @@
+//! Sparse multivariate polynomials over ZZ, QQ and GF(p).
+
+mod add;
+mod content;
+mod divide;
+mod multiply;
+mod packing;
+mod power;
+mod substitute;
+#[cfg(test)]
+mod tests;
+
+use super::{Domain, Int, Ring};
+use smallvec::{SmallVec, smallvec};
+
+/// Integer terms over one denominator. The operands of an operation belong to the same ring.
+///
+/// The form is canonical, so `==` is equality of values: terms descend in lexicographic order and
+/// none is zero; the denominator is positive, coprime to the coefficients, and 1 except over QQ;
+/// over GF(p) coefficients lie in (-p/2, p/2].
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    ring: Ring,
+    /// One row a term, one column a variable.
+    exponents: SmallVec<[u32; 4]>,
+    coefficients: SmallVec<[Int; 1]>,
+    denominator: Int,
+}
+
+/// Collects terms that arrive in descending order.
+pub struct Builder(Poly);
+
+impl Builder {
+    #[inline]
+    pub fn push(&mut self, exponents: &[u32], coefficient: Int) {
+        let coefficient = match self.0.ring.modulus() {
+            Some(p) => coefficient.symmetric_modulo(p),
+            None => coefficient,
+        };
+        if !coefficient.is_zero() {
+            self.0.exponents.extend_from_slice(exponents);
+            self.0.coefficients.push(coefficient);
+        }
+    }
+
+    pub fn finish(self) -> Poly {
+        self.0
+    }
+
+    /// The terms over a positive denominator, which is 1 unless the ring is over QQ.
+    pub fn finish_over(self, denominator: &Int) -> Poly {
+        let mut poly = self.0;
+        if denominator.is_one() {
+            return poly;
+        }
+        let common = poly.gcd_with_coefficients(denominator.clone());
+        if !common.is_one() {
+            poly.coefficients.iter_mut().for_each(|coefficient| *coefficient = coefficient.over(&common));
+        }
+        poly.denominator = denominator.over(&common);
+        poly
+    }
+}
+
+impl Poly {
+    pub fn zero(ring: &Ring) -> Poly {
+        Poly { ring: ring.clone(), exponents: SmallVec::new(), coefficients: SmallVec::new(), denominator: Int::ONE }
+    }
+
+    pub fn one(ring: &Ring) -> Poly {
+        Poly::integer(ring, 1)
+    }
+
+    pub fn builder(ring: &Ring) -> Builder {
+        Builder(Poly::zero(ring))
+    }
+
+    pub fn integer(ring: &Ring, value: impl Into<Int>) -> Poly {
+        Poly::fraction(ring, value.into(), &Int::ONE)
+    }
+
+    /// The denominator is positive, and 1 unless the ring is over QQ.
+    pub fn fraction(ring: &Ring, numerator: Int, denominator: &Int) -> Poly {
+        let zeros: SmallVec<[u32; 16]> = smallvec![0; ring.variable_count()];
+        let mut builder = Poly::builder(ring);
+        builder.push(&zeros, numerator);
+        builder.finish_over(denominator)
+    }
+
+    pub fn monomial(ring: &Ring, exponents: &[u32]) -> Poly {
+        let mut builder = Poly::builder(ring);
+        builder.push(exponents, Int::ONE);
+        builder.finish()
+    }
+
+    pub fn variable_power(ring: &Ring, variable: usize, exponent: u32) -> Poly {
+        let mut power = Poly::one(ring);
+        power.exponents[variable] = exponent;
+        power
+    }
+
+    /// The sum of terms in any order, over a denominator.
+    pub fn from_terms<E: AsRef<[u32]>>(ring: &Ring, mut terms: Vec<(E, Int)>, denominator: &Int) -> Poly {
+        terms.sort_unstable_by(|a, b| b.0.as_ref().cmp(a.0.as_ref()));
+        let mut builder = Poly::builder(ring);
+        let mut terms = terms.into_iter().peekable();
+        while let Some((exponents, mut sum)) = terms.next() {
+            while let Some((_, coefficient)) = terms.next_if(|next| next.0.as_ref() == exponents.as_ref()) {
+                sum += &coefficient;
+            }
+            builder.push(exponents.as_ref(), sum);
+        }
+        builder.finish_over(denominator)
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    #[inline]
+    pub fn exponents(&self, term: usize) -> &[u32] {
+        let width = self.ring.variable_count();
+        &self.exponents[term * width..][..width]
+    }
+
+    /// The coefficients of the numerator.
+    pub fn coefficients(&self) -> &[Int] {
+        &self.coefficients
+    }
+
+    /// The terms of the numerator, the leading one first.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Int)> + ExactSizeIterator {
+        self.coefficients.iter().enumerate().map(|(term, coefficient)| (self.exponents(term), coefficient))
+    }
+
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// The polynomial times its denominator, over ZZ if it was over QQ.
+    pub fn numerator(&self) -> Poly {
+        Poly { ring: self.ring.without_fractions(), denominator: Int::ONE, ..self.clone() }
+    }
+
+    /// The coefficient of a term as a number.
+    pub fn coefficient(&self, term: usize) -> Poly {
+        Poly::fraction(&self.ring, self.coefficients[term].clone(), &self.denominator)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.term_count() <= 1 && self.exponents.iter().all(|&exponent| exponent == 0)
+    }
+
+    /// The numerator of a number.
+    pub fn as_numerator(&self) -> Option<&Int> {
+        self.is_number().then(|| self.coefficients.first().unwrap_or(&Int::ZERO))
+    }
+
+    pub fn as_integer(&self) -> Option<&Int> {
+        self.as_numerator().filter(|_| self.denominator.is_one())
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.as_integer().is_some_and(Int::is_one)
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.as_numerator().is_some_and(|n| if self.ring.is_over_field() { !n.is_zero() } else { n.bits() == 1 })
+    }
+
+    /// Whether the leading coefficient is negative.
+    pub fn is_negative(&self) -> bool {
+        self.coefficients.first().is_some_and(Int::is_negative)
+    }
+
+    pub fn as_variable(&self) -> Option<usize> {
+        let is_monic_term = self.term_count() == 1 && self.coefficients[0].is_one() && self.denominator.is_one();
+        (is_monic_term && self.total_degree() == 1).then(|| self.exponents.iter().position(|&e| e == 1))?
+    }
+
+    /// -1 for zero.
+    pub fn degree(&self, variable: usize) -> i64 {
+        self.terms().map(|(exponents, _)| i64::from(exponents[variable])).max().unwrap_or(-1)
+    }
+
+    /// -1 for zero.
+    pub fn total_degree(&self) -> i64 {
+        self.terms().map(|(exponents, _)| exponents.iter().map(|&e| i64::from(e)).sum()).max().unwrap_or(-1)
+    }
+
+    /// The degree in each variable; zeros for zero.
+    pub fn degrees(&self) -> Vec<u32> {
+        let mut degrees = vec![0; self.ring.variable_count()];
+        for (exponents, _) in self.terms() {
+            degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+        }
+        degrees
+    }
+
+    /// The variables that occur.
+    pub fn variables(&self) -> Vec<usize> {
+        self.degrees().iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    /// The size of the longest coefficient or the denominator; 0 for zero.
+    pub fn bits(&self) -> u64 {
+        self.coefficients.iter().map(Int::bits).max().map_or(0, |bits| bits.max(self.denominator.bits()))
+    }
+
+    /// The total size in machine words: the cost of one pass over the polynomial.
+    pub fn words(&self) -> usize {
+        self.coefficients.iter().map(Int::words).sum::<usize>() + self.exponents.len() / 2 + self.denominator.words()
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        size_of::<Poly>() + self.term_count() * size_of::<Int>() + 8 * self.words()
+    }
+
+    /// The coefficient of `variable^power`, a polynomial in the other variables.
+    pub fn coefficient_of(&self, variable: usize, power: u32) -> Poly {
+        let mut builder = Poly::builder(&self.ring);
+        for (exponents, coefficient) in self.terms().filter(|(exponents, _)| exponents[variable] == power) {
+            let mut rest: SmallVec<[u32; 16]> = exponents.into();
+            rest[variable] = 0;
+            builder.push(&rest, coefficient.clone());
+        }
+        builder.finish_over(&self.denominator)
+    }
+
+    pub fn leading_coefficient(&self, variable: usize) -> Poly {
+        self.coefficient_of(variable, self.degree(variable).max(0) as u32)
+    }
+
+    /// The image in a ring with the same variables: `None` if the denominator has no inverse there.
+    /// An element of GF(p) goes to its symmetric representative.
+    pub fn into_ring(self, ring: &Ring) -> Option<Poly> {
+        match ring.domain() {
+            Domain::Integers if !self.denominator.is_one() => None,
+            Domain::PrimeField(p) if self.ring.modulus() != Some(p) => {
+                let inverse = self.denominator.inverse_modulo(p)?;
+                let mut builder = Poly::builder(ring);
+                self.terms().for_each(|(exponents, coefficient)| builder.push(exponents, coefficient * &inverse));
+                Some(builder.finish())
+            }
+            _ => Some(Poly { ring: ring.clone(), ..self }),
+        }
+    }
+
+    /// The same polynomial over QQ if it was over ZZ.
+    pub fn over_field(self) -> Poly {
+        Poly { ring: self.ring.over_field(), ..self }
+    }
+
+    /// A polynomial with integer coefficients, taken back to the ring whose `numerator` it came from.
+    pub fn lifted_to(self, ring: &Ring) -> Poly {
+        debug_assert_eq!(self.ring.without_fractions(), ring.without_fractions());
+        Poly { ring: ring.clone(), ..self }
+    }
+
+    /// Replaces each term's exponents by those that `rewrite` sets, starting from zeros.
+    pub fn map_exponents(&self, ring: &Ring, mut rewrite: impl FnMut(&[u32], &mut [u32])) -> Poly {
+        let rewritten = self.terms().map(|(exponents, coefficient)| {
+            let mut image: SmallVec<[u32; 8]> = smallvec![0; ring.variable_count()];
+            rewrite(exponents, &mut image);
+            (image, coefficient.clone())
+        });
+        Poly::from_terms(ring, rewritten.collect(), &self.denominator)
+    }
+}

@@ -1,0 +1,50 @@
+//! Each method's rule for the next member.
+
+use super::{Factors, Method, Scale, Sequence, divide_by_trial};
+use crate::algebra::{Error, Poly, Result, Step, budget};
+
+impl Sequence {
+    /// Appends members to the first two until a remainder is zero.
+    pub(super) fn extend(&mut self) -> Result<()> {
+        let one = Poly::one(self.inputs[0].ring());
+        let mut scale = Scale::new(one.clone());
+        let mut earlier_leading = Vec::new();
+        let start_degree = self.inputs[1].degree();
+        for index in 0.. {
+            let (dividend, divisor) = (&self.members[index], &self.members[index + 1]);
+            let step = Step { number: index + 1, member: index + 3 };
+            budget::report("remainders", (start_degree - divisor.degree()) as usize, start_degree as usize);
+            if divisor.degree() == 0 {
+                break;
+            }
+            let (alpha, remainder) = match self.method {
+                Method::Ordinary => (one.clone(), dividend.div_rem(divisor).map_err(|error| error.at(step))?.1),
+                _ => (dividend.multiplier(divisor)?, dividend.pseudo_remainder(divisor)?),
+            };
+            if remainder.is_zero() {
+                break;
+            }
+            let by = |beta: Poly| Ok::<_, Error>((remainder.over(&beta)?, beta));
+            let (member, beta) = match &self.method {
+                Method::Euclidean | Method::Ordinary => by(one.clone())?,
+                Method::Primitive => by(remainder.content()?)?,
+                Method::Reduced => by(self.factors.last().map_or(&one, |previous| &previous.alpha).clone())?,
+                Method::Subresultant => {
+                    let gap = dividend.degree() - divisor.degree();
+                    let beta = scale.beta(gap)?;
+                    scale.advance(divisor.leading(), gap)?;
+                    by(beta)?
+                }
+                Method::Trial => divide_by_trial(remainder, &earlier_leading, step, &mut self.trials)?,
+                Method::ByHand(betas) => {
+                    let beta = betas.get(index).ok_or(Error::MissingDivisor { step: step.number })?;
+                    (remainder.divide(beta).map_err(|error| error.at(step))?, beta.clone())
+                }
+            };
+            earlier_leading.push(divisor.leading().clone());
+            self.members.push(member);
+            self.factors.push(Factors { alpha, beta });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,44 @@
+use super::*;
+use crate::algebra::testing::{for_each_case, subresultant_by_definition};
+
+#[test]
+fn every_method_keeps_the_step_identity_and_its_cofactors() {
+    for_each_case(120, |case| {
+        let univariate = case.ring.variable_count() == 1;
+        let (f, g) = case.pair(if univariate { 6 } else { 3 })?;
+        let mut methods =
+            vec![Method::Euclidean, Method::Primitive, Method::Reduced, Method::Subresultant, Method::Trial];
+        methods.extend((univariate && case.ring.is_over_field()).then_some(Method::Ordinary));
+        for method in methods {
+            let sequence = Sequence::new(f.clone(), g.clone(), method)?;
+            let members: Vec<Poly> = sequence.members()?.into_iter().map(Univariate::to_poly).collect();
+            for step in 0..sequence.step_count() {
+                let Factors { alpha, beta } = sequence.factors(step)?;
+                let multiple = sequence.quotient(step)?.to_poly().mul(&members[step + 1])?;
+                assert_eq!(alpha.mul(&members[step])?, &multiple + &beta.mul(&members[step + 2])?);
+                assert!(sequence.degree(step + 2) < sequence.degree(step + 1));
+            }
+            let last = sequence.len() - 1;
+            assert!(sequence.member(last - 1)?.pseudo_remainder(sequence.member(last)?)?.is_zero());
+            let found = sequence.cofactors(last)?;
+            let combination = &found.first.to_poly().mul(&members[0])? + &found.second.to_poly().mul(&members[1])?;
+            assert_eq!(combination, members[last].mul(&found.denominator)?);
+            assert!(found.denominator.is_one() || matches!(sequence.method(), Method::Primitive | Method::Trial));
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn subresultant_members_are_determinants() {
+    for_each_case(150, |case| {
+        let (f, g) = case.pair(if case.ring.variable_count() == 1 { 6 } else { 3 })?;
+        let sequence = Sequence::new(f, g, Method::Subresultant)?;
+        let [f, g] = sequence.inputs();
+        for index in 2..sequence.len() {
+            let expected = subresultant_by_definition(f, g, sequence.degree(index - 1) - 1)?;
+            assert_eq!(sequence.member(index)?.to_poly(), expected);
+        }
+        Ok(())
+    });
+}

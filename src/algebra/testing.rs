@@ -1,0 +1,105 @@
+//! Seeded random cases, and definitions that share nothing with the algorithms under test.
+
+use super::random::Random;
+use super::{Domain, Int, Poly, Result, Ring, Univariate};
+
+pub struct Case {
+    pub ring: Ring,
+    pub random: Random,
+}
+
+pub fn ring(domain: Domain, variables: usize) -> Ring {
+    Ring::new(domain, ["x", "a", "b", "c", "d", "e", "f", "g"].into_iter().take(variables))
+}
+
+pub fn prime_field(p: i128) -> Domain {
+    Domain::PrimeField(p.into())
+}
+
+/// Runs a check once a seed, going round every kind of ring.
+pub fn for_each_case(count: u64, check: impl FnMut(&mut Case) -> Result<()>) {
+    let rings = [
+        ring(Domain::Integers, 1),
+        ring(Domain::Integers, 2),
+        ring(Domain::Rationals, 1),
+        ring(prime_field(2), 1),
+        ring(Domain::Integers, 1),
+        ring(prime_field(7), 2),
+        ring(Domain::Rationals, 2),
+        ring(prime_field(1_073_738_843), 1),
+        ring(Domain::Integers, 3),
+        ring(prime_field(i128::MAX), 1),
+    ];
+    for_each_case_in(&rings, count, check);
+}
+
+pub fn for_each_case_in(rings: &[Ring], count: u64, mut check: impl FnMut(&mut Case) -> Result<()>) {
+    for (seed, ring) in (0..count).zip(rings.iter().cycle()) {
+        // Shown only if the test fails, where the last line names the case.
+        println!("seed {seed} in {ring:?}");
+        check(&mut Case { ring: ring.clone(), random: Random::new(seed) }).unwrap();
+    }
+}
+
+impl Case {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.random.below(bound as u64) as usize
+    }
+
+    /// Up to `terms` small terms, so that gaps, zeros and abnormal sequences are common.
+    pub fn poly(&mut self, degree: usize, terms: usize) -> Poly {
+        self.poly_with(degree, 1, terms, 3)
+    }
+
+    pub fn poly_with(&mut self, degree: usize, parameter_degree: usize, terms: usize, bits: u64) -> Poly {
+        let terms = (0..terms).map(|_| {
+            let bound = |variable| if variable == 0 { degree } else { parameter_degree };
+            let exponents = (0..self.ring.variable_count()).map(|variable| self.below(bound(variable) + 1) as u32);
+            (exponents.collect::<Vec<u32>>(), self.random.integer(bits))
+        });
+        let terms = terms.collect();
+        let denominator = if *self.ring.domain() == Domain::Rationals { self.below(4) + 1 } else { 1 };
+        Poly::from_terms(&self.ring, terms, &Int::from(denominator))
+    }
+
+    pub fn nonzero(&mut self, degree: usize, terms: usize) -> Poly {
+        std::iter::repeat_with(|| self.poly(degree, terms)).find(|poly| !poly.is_zero()).unwrap()
+    }
+
+    /// Two nonzero polynomials in the first variable, with a common factor one time in four.
+    pub fn pair(&mut self, degree: usize) -> Result<(Univariate, Univariate)> {
+        let common = if self.below(4) == 0 { self.nonzero(2, 2) } else { Poly::one(&self.ring) };
+        let mut next = || Univariate::new(&self.nonzero(degree, 4).mul(&common)?, 0);
+        Ok((next()?, next()?))
+    }
+}
+
+/// Bird's algorithm, which neither divides nor pivots.
+pub fn division_free_determinant(ring: &Ring, rows: &[Vec<Poly>]) -> Result<Poly> {
+    let order = rows.len();
+    let mut current = rows.to_vec();
+    for _ in 1..order {
+        let mut trace = Poly::zero(ring);
+        for i in (0..order).rev() {
+            let diagonal = std::mem::replace(&mut current[i][i], -&trace);
+            trace = &trace + &diagonal;
+            let entry = |j: usize| Poly::dot(ring, (i..order).map(|k| (&current[i][k], &rows[k][j])));
+            current[i] = (0..order).map(entry).collect::<Result<_>>()?;
+        }
+    }
+    Ok(current.first().map_or(Poly::one(ring), |row| row[0].clone().negated_if(order.is_multiple_of(2))))
+}
+
+/// S_j as the determinant that defines it.
+pub fn subresultant_by_definition(f: &Univariate, g: &Univariate, j: i64) -> Result<Poly> {
+    let (n, m) = (f.degree(), g.degree());
+    let mut rows = Vec::new();
+    for (poly, count) in [(f, m - j), (g, n - j)] {
+        for shift in (0..count).rev() {
+            let mut row: Vec<Poly> = (j + 1..n + m - j).rev().map(|k| poly.coefficient(k - shift).clone()).collect();
+            row.push(poly.to_poly().mul(&Poly::variable_power(f.ring(), f.variable(), shift as u32))?);
+            rows.push(row);
+        }
+    }
+    division_free_determinant(f.ring(), &rows)
+}

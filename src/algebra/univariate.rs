@@ -1,0 +1,207 @@
+//! A polynomial seen in one variable, with coefficients in the others: the form that sequences use.
+
+use super::{Error, Int, Obstacle, Poly, Result, Ring, budget, gcd};
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Univariate {
+    zero: Poly,
+    variable: usize,
+    /// By rising power, the last one not zero.
+    coefficients: Vec<Poly>,
+}
+
+impl Univariate {
+    pub fn new(poly: &Poly, variable: usize) -> Result<Univariate> {
+        let length = (poly.degree(variable) + 1) as usize;
+        budget::reserve((length * size_of::<Poly>()) as f64)?;
+        let zero = Poly::zero(poly.ring());
+        let mut coefficients = Vec::with_capacity(length);
+        for (power, coefficient) in poly.split(variable) {
+            while coefficients.len() < power as usize {
+                budget::spend(8)?;
+                coefficients.push(zero.clone());
+            }
+            coefficients.push(coefficient);
+        }
+        Ok(Univariate { zero, variable, coefficients })
+    }
+
+    /// A polynomial in the same ring and variable, from its coefficients by rising power.
+    pub fn with_coefficients(&self, mut coefficients: Vec<Poly>) -> Univariate {
+        while coefficients.last().is_some_and(Poly::is_zero) {
+            coefficients.pop();
+        }
+        Univariate { zero: self.zero.clone(), variable: self.variable, coefficients }
+    }
+
+    pub fn constant(&self, value: Poly) -> Univariate {
+        self.with_coefficients(vec![value])
+    }
+
+    pub fn to_poly(&self) -> Poly {
+        let denominator = self.coefficients.iter().fold(Int::ONE, |lcm, part| lcm.lcm(part.denominator()));
+        let mut terms = Vec::new();
+        for (power, part) in self.coefficients.iter().enumerate().rev() {
+            let factor = denominator.over(part.denominator());
+            for (exponents, coefficient) in part.terms() {
+                let mut exponents = smallvec::SmallVec::<[u32; 4]>::from(exponents);
+                exponents[self.variable] = power as u32;
+                terms.push((exponents, coefficient * &factor));
+            }
+        }
+        Poly::from_terms(self.ring(), terms, &denominator)
+    }
+
+    pub fn ring(&self) -> &Ring {
+        self.zero.ring()
+    }
+
+    pub fn variable(&self) -> usize {
+        self.variable
+    }
+
+    /// By rising power.
+    pub fn coefficients(&self) -> &[Poly] {
+        &self.coefficients
+    }
+
+    /// Zero for a power that is out of range.
+    pub fn coefficient(&self, power: i64) -> &Poly {
+        usize::try_from(power).ok().and_then(|power| self.coefficients.get(power)).unwrap_or(&self.zero)
+    }
+
+    /// -1 for zero.
+    pub fn degree(&self) -> i64 {
+        self.coefficients.len() as i64 - 1
+    }
+
+    pub fn leading(&self) -> &Poly {
+        self.coefficient(self.degree())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    pub fn bits(&self) -> u64 {
+        self.coefficients.iter().map(Poly::bits).max().unwrap_or(0)
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        self.coefficients.iter().map(Poly::memory_bytes).sum()
+    }
+
+    pub fn try_map(&self, map: impl FnMut(&Poly) -> Result<Poly>) -> Result<Univariate> {
+        Ok(self.with_coefficients(self.coefficients.iter().map(map).collect::<Result<_>>()?))
+    }
+
+    pub fn scaled(&self, factor: &Poly) -> Result<Univariate> {
+        self.try_map(|coefficient| coefficient.mul(factor))
+    }
+
+    /// The quotient by a coefficient that is known to divide.
+    pub fn over(&self, divisor: &Poly) -> Result<Univariate> {
+        self.try_map(|coefficient| coefficient.over(divisor))
+    }
+
+    /// The quotient by a coefficient, or an error that names the highest coefficient it does not divide.
+    pub fn divide(&self, divisor: &Poly) -> Result<Univariate> {
+        let mut quotient = Vec::with_capacity(self.coefficients.len());
+        for (power, value) in self.coefficients.iter().enumerate().rev() {
+            quotient.push(value.div_exact(divisor)?.ok_or_else(|| self.indivisible(value, power, divisor))?);
+        }
+        quotient.reverse();
+        Ok(self.with_coefficients(quotient))
+    }
+
+    fn indivisible(&self, value: &Poly, power: usize, divisor: &Poly) -> Error {
+        let monomial = Poly::variable_power(self.ring(), self.variable, power as u32);
+        Error::inexact(divisor, Obstacle::Coefficient { value: value.clone(), monomial })
+    }
+
+    /// factor·self - other_factor·other.
+    pub fn combine(&self, factor: &Poly, other_factor: &Univariate, other: &Univariate) -> Result<Univariate> {
+        let mut result = self.scaled(factor)?.coefficients;
+        if !other.is_zero() && !other_factor.is_zero() {
+            result.resize(result.len().max((other.degree() + other_factor.degree() + 1) as usize), self.zero.clone());
+        }
+        for (shift, a) in other_factor.coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            for (entry, b) in result.iter_mut().skip(shift).zip(&other.coefficients) {
+                *entry = &*entry - &a.mul(b)?;
+            }
+        }
+        Ok(self.with_coefficients(result))
+    }
+
+    /// The gcd of the coefficients, scaled over QQ so that the quotient has coprime integer ones.
+    pub fn content(&self) -> Result<Poly> {
+        gcd::content(self.ring(), &self.coefficients)
+    }
+
+    /// The quotient by the content, with the polynomial's own sign.
+    pub fn primitive(&self) -> Result<Univariate> {
+        if self.is_zero() { Ok(self.clone()) } else { self.over(&self.content()?) }
+    }
+
+    /// lc(divisor)^(deg self - deg divisor + 1), or 1 if the divisor has the higher degree.
+    pub fn multiplier(&self, divisor: &Univariate) -> Result<Poly> {
+        divisor.leading().pow((self.degree() - divisor.degree() + 1).max(0))
+    }
+
+    pub fn pseudo_remainder(&self, divisor: &Univariate) -> Result<Univariate> {
+        self.pseudo_reduce(divisor, |_| ())
+    }
+
+    /// (q, r) with `multiplier`·self = q·divisor + r and deg r < deg divisor.
+    pub fn pseudo_divide(&self, divisor: &Univariate) -> Result<(Univariate, Univariate)> {
+        let mut quotient = Vec::new();
+        let remainder = self.pseudo_reduce(divisor, |top| quotient.push(top))?;
+        quotient.reverse();
+        let mut power = Poly::one(self.ring());
+        for coefficient in quotient.iter_mut().skip(1) {
+            power = power.mul(divisor.leading())?;
+            *coefficient = coefficient.mul(&power)?;
+        }
+        Ok((self.with_coefficients(quotient), remainder))
+    }
+
+    /// Passes each cancelled leading coefficient to `record`. A coefficient is multiplied only once
+    /// the divisor reaches it, so the cost is (deg self - deg divisor + 1)·deg divisor products.
+    fn pseudo_reduce(&self, divisor: &Univariate, mut record: impl FnMut(Poly)) -> Result<Univariate> {
+        let (leading, tail) = divisor.coefficients.split_last().ok_or(Error::DivisionByZero)?;
+        let mut rest = self.coefficients.clone();
+        let mut power = Poly::one(self.ring());
+        for shift in (0..rest.len().saturating_sub(tail.len())).rev() {
+            budget::spend(tail.len() + 8)?;
+            rest[shift] = rest[shift].mul(&power)?;
+            let top = rest.pop().unwrap_or_else(|| self.zero.clone());
+            for (entry, coefficient) in rest[shift..].iter_mut().zip(tail) {
+                *entry = &entry.mul(leading)? - &top.mul(coefficient)?;
+            }
+            record(top);
+            if shift > 0 {
+                power = power.mul(leading)?;
+            }
+        }
+        Ok(self.with_coefficients(rest))
+    }
+
+    /// (q, r) with self = q·divisor + r and deg r < deg divisor, if q has its coefficients in the ring.
+    pub fn div_rem(&self, divisor: &Univariate) -> Result<(Univariate, Univariate)> {
+        let (leading, tail) = divisor.coefficients.split_last().ok_or(Error::DivisionByZero)?;
+        let mut rest = self.coefficients.clone();
+        let mut quotient = Vec::new();
+        while let Some(shift) = rest.len().checked_sub(tail.len() + 1)
+            && let Some(top) = rest.pop()
+        {
+            budget::spend(tail.len() + 8)?;
+            let factor = top.div_exact(leading)?.ok_or_else(|| self.indivisible(&top, rest.len(), leading))?;
+            for (entry, coefficient) in rest[shift..].iter_mut().zip(tail) {
+                *entry = &*entry - &factor.mul(coefficient)?;
+            }
+            quotient.push(factor);
+        }
+        quotient.reverse();
+        Ok((self.with_coefficients(quotient), self.with_coefficients(rest)))
+    }
+}

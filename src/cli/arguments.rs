@@ -1,0 +1,103 @@
+//! The commands and their flags.
+
+use crate::algebra::budget::Allowance;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+use std::time::Duration;
+
+const DEFAULT_MEMORY_MIB: u64 = 4096;
+
+/// Live plain-text worksheets for exact polynomial algebra.
+#[derive(Parser)]
+#[command(name = "prsheet", version)]
+#[command(after_help = "Exit status: 0; 1 if a statement failed; 2 for a wrong call or an unreadable file.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Threads for one computation [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub threads: Option<u16>,
+    /// Time that one statement may take [default: no limit]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Memory that one statement may use [default: 4096]
+    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..1 << 40))]
+    memory: Option<u64>,
+}
+
+impl Limits {
+    pub fn as_given(&self) -> Allowance {
+        Allowance { time: self.timeout, memory_bytes: self.memory.map(|mib| mib << 20) }
+    }
+
+    pub fn allowance(&self) -> Allowance {
+        Allowance { time: self.timeout, memory_bytes: Some(self.memory.unwrap_or(DEFAULT_MEMORY_MIB) << 20) }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Evaluate worksheets, and show the results beside the source
+    Run {
+        /// Worksheets; `-` is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        #[arg(long, value_enum, default_value_t = Format::Text)]
+        format: Format,
+        /// Leave out the values of bindings
+        #[arg(long)]
+        only_expressions: bool,
+    },
+    /// Evaluate a text, and print its last value in full
+    Eval {
+        /// Statements, separated by `;` or line breaks; `-` is standard input
+        #[arg(allow_hyphen_values = true)]
+        text: String,
+    },
+    /// Print the hover of the statement on a line
+    Explain {
+        #[arg(value_name = "FILE:LINE")]
+        place: String,
+    },
+    /// Evaluate files and folders, and print only failures and a count
+    Check {
+        /// Worksheets, and folders to search for `.prs` files
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Bring the pins of worksheets up to date
+    Pin {
+        /// Add a pin to every computed result that has none
+        #[arg(long)]
+        all: bool,
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Print the reference of all functions, as Markdown
+    Reference,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    /// One object a file, on one line
+    Json,
+}

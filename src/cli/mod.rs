@@ -1,0 +1,66 @@
+//! The command line.
+
+mod arguments;
+mod check;
+mod encoding;
+mod evaluation;
+mod excerpt;
+mod files;
+mod json;
+mod pin;
+mod query;
+mod run;
+
+use crate::{lsp, render};
+use arguments::{Arguments, Command};
+use clap::Parser;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// How a command went, from best to worst. The values are the exit statuses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    Passed = 0,
+    Failed = 1,
+    Unusable = 2,
+}
+
+/// Runs the `prsheet` command with the arguments of this process.
+pub fn main() -> ExitCode {
+    let verdict = match dispatch(Arguments::parse()) {
+        Ok(verdict) => verdict,
+        // The reader, such as `head`, has all that it wants.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Verdict::Passed,
+        Err(error) => complain(&error),
+    };
+    ExitCode::from(verdict as u8)
+}
+
+fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
+    let allowance = limits.allowance();
+    match command {
+        Command::Run { files, format, only_expressions } => {
+            for_each_file(&files, |path| run::run(path, format, only_expressions, allowance))
+        }
+        Command::Eval { text } => query::eval(&text, allowance),
+        Command::Explain { place } => query::explain(&place, allowance),
+        Command::Check { paths } => check::check(&paths, allowance),
+        Command::Pin { all, files } => for_each_file(&files, |path| pin::pin(path, all, allowance)),
+        Command::Lsp { stdio: _ } => Ok(if lsp::serve(limits.as_given())? { Verdict::Passed } else { Verdict::Failed }),
+        Command::Reference => io::stdout().write_all(render::reference().as_bytes()).map(|()| Verdict::Passed),
+    }
+}
+
+/// A file that cannot be read does not keep the others from their turn.
+fn for_each_file<P>(paths: &[P], mut action: impl FnMut(&P) -> io::Result<Verdict>) -> io::Result<Verdict> {
+    paths.iter().try_fold(Verdict::Passed, |worst, path| match action(path) {
+        Ok(verdict) => Ok(worst.max(verdict)),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error),
+        Err(error) => Ok(complain(&error)),
+    })
+}
+
+fn complain(error: &io::Error) -> Verdict {
+    let _ = writeln!(io::stderr(), "prsheet: {error}");
+    Verdict::Unusable
+}

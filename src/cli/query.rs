@@ -1,0 +1,51 @@
+//! `prsheet eval` and `prsheet explain`, which show one statement.
+
+use super::evaluation::Evaluation;
+use super::{Verdict, excerpt, files};
+use crate::algebra::budget::Allowance;
+use crate::diagnostic::Severity;
+use crate::syntax::{Form, Parser};
+use std::io::{self, Write};
+use std::path::Path;
+
+pub fn eval(text: &str, allowance: Allowance) -> io::Result<Verdict> {
+    let text = if text == "-" { &files::read(Path::new(text))?.text } else { text };
+    let mut evaluation = Evaluation::new("<text>", text, allowance);
+    let plan = evaluation.snapshot.plan.clone();
+    let last = plan.statements().filter(|&index| plan.statement(index).form != Form::Ring).last();
+    if let Some(value) = last.and_then(|index| evaluation.printed(index)) {
+        writeln!(io::stdout(), "{value}")?;
+    }
+    excerpt::write_findings(
+        &mut anstream::stderr(),
+        &evaluation,
+        &[Severity::Error, Severity::Warning, Severity::Information],
+    )?;
+    Ok(evaluation.verdict())
+}
+
+pub fn explain(place: &str, allowance: Allowance) -> io::Result<Verdict> {
+    let split = place
+        .rsplit_once(':')
+        .and_then(|(path, line)| Some((Path::new(path), line.parse::<usize>().ok()?.checked_sub(1)?)));
+    let (path, line) =
+        split.ok_or_else(|| io::Error::other(format!("expected FILE:LINE, with a line from 1, and got `{place}`")))?;
+    let parsed = Parser::new(&files::read(path)?.text).parse();
+    let covers_line =
+        |span: std::ops::Range<usize>| (parsed.line_of(span.start)..=parsed.line_of(span.end)).contains(&line);
+    let index = parsed.items.iter().rposition(|item| covers_line(item.span()));
+    let index = index.ok_or_else(|| files::about(path, format!("there is no statement on line {}", line + 1)))?;
+    // Nothing below a statement can matter to it.
+    let end = parsed.items[index + 1..]
+        .iter()
+        .find(|item| item.statement.form != Form::Pin)
+        .map_or(parsed.text.len(), |item| item.start);
+    let mut evaluation = Evaluation::new(path.display(), &parsed.text[..end], allowance);
+    let index = evaluation.snapshot.plan.statements().last().unwrap_or(index);
+    writeln!(io::stdout(), "{}", evaluation.snapshot.explain(index).terminal())?;
+    if evaluation.snapshot.outcome(index).is_some() {
+        evaluation.findings.retain(|entry| entry.0 == index);
+    }
+    excerpt::write_findings(&mut anstream::stderr(), &evaluation, &[Severity::Error, Severity::Warning])?;
+    Ok(evaluation.verdict())
+}

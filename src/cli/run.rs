@@ -1,0 +1,94 @@
+//! `prsheet run`: the source, with each result beside its statement.
+
+use super::arguments::Format;
+use super::evaluation::Evaluation;
+use super::{Verdict, excerpt, files, json};
+use crate::algebra::budget::Allowance;
+use crate::diagnostic::Severity;
+use crate::eval::Value;
+use crate::print::Style;
+use crate::syntax::{Form, Kind};
+use crate::worksheet::{DEFAULT_HINT_WIDTH, Status};
+use anstream::AutoStream;
+use clap::builder::styling::AnsiColor;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use unicode_width::UnicodeWidthStr;
+
+const RESULT_COLUMN: usize = 44;
+const LONGEST_BESIDE: usize = 56;
+
+/// A longer value of a binding is only summarised. An expression is there to be shown, and always is.
+const LONGEST_BINDING: usize = 2000;
+
+pub fn run(path: &Path, format: Format, only_expressions: bool, allowance: Allowance) -> io::Result<Verdict> {
+    let mut evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
+    if format == Format::Json {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        json::write(&mut out, &mut evaluation, only_expressions)?;
+        out.flush()?;
+    } else {
+        let mut out = BufWriter::new(AutoStream::auto(io::stdout().lock()));
+        write_text(&mut out, &mut evaluation, only_expressions)?;
+        out.flush()?;
+        excerpt::write_findings(
+            &mut anstream::stderr(),
+            &evaluation,
+            &[Severity::Error, Severity::Warning, Severity::Information],
+        )?;
+    }
+    Ok(evaluation.verdict())
+}
+
+fn write_text(out: &mut impl Write, evaluation: &mut Evaluation, only_expressions: bool) -> io::Result<()> {
+    let plan = evaluation.snapshot.plan.clone();
+    let (parsed, colour) = (&plan.parsed, AnsiColor::Cyan.on_default());
+    let mut statements = plan.statements().peekable();
+    for line in 0..parsed.rope.len_lines() {
+        let span = parsed.line_span(line);
+        if span.start == parsed.text.len() {
+            break;
+        }
+        let (mut beside, mut below) = (Vec::new(), Vec::new());
+        while let Some(index) = statements.next_if(|&index| plan.item(index).span().end <= span.end) {
+            let (short, long) = results(evaluation, index, only_expressions);
+            beside.extend(short);
+            below.extend(long);
+        }
+        // A control character in a stranger's file must not reach the terminal.
+        let source = parsed.text[span].replace('\t', "    ").replace(char::is_control, "\u{FFFD}");
+        if beside.is_empty() {
+            writeln!(out, "{source}")?;
+        } else {
+            let padding = RESULT_COLUMN.saturating_sub(source.width()).max(2);
+            writeln!(out, "{source}{:padding$}{colour}{}{colour:#}", "", beside.join("; "))?;
+        }
+        below.iter().try_for_each(|value| writeln!(out, "  {colour}= {value}{colour:#}"))?;
+    }
+    Ok(())
+}
+
+/// What stands beside a statement, and what below it.
+fn results(evaluation: &mut Evaluation, index: usize, only_expressions: bool) -> (Option<String>, Option<String>) {
+    let (snapshot, form) = (&evaluation.snapshot, evaluation.snapshot.plan.statement(index).form);
+    let hint = snapshot.hint(index, DEFAULT_HINT_WIDTH);
+    let is_wanted = match form {
+        Form::Binding => !only_expressions && !snapshot.outcome(index).is_some_and(|outcome| outcome.is_spelled_out),
+        _ => form == Form::Expression,
+    };
+    let Some(value) = snapshot.value(index).filter(|_| is_wanted) else {
+        return (
+            hint.filter(|_| !only_expressions || form != Form::Binding || snapshot.status(index) != Status::Ok),
+            None,
+        );
+    };
+    let pin = snapshot.plan.links[index].pin.map(|pin| &snapshot.plan.statement(pin).kind);
+    if pin == Some(&Kind::PinnedValue) && snapshot.status(index) == Status::Ok {
+        return (hint, None);
+    }
+    match value.within(Style::Plain, LONGEST_BESIDE) {
+        Some(text) if !matches!(value, Value::Structure(_)) => (Some(format!("= {text}")), None),
+        _ if form == Form::Binding => (hint, value.within(Style::Plain, LONGEST_BINDING)),
+        _ => (hint, evaluation.printed(index)),
+    }
+}

@@ -1,0 +1,239 @@
+//! The operators, on every kind of value.
+
+use super::{Failure, Fallible, Scope, Value};
+use crate::algebra::limits::{self, MAX_INTEGER_BITS};
+use crate::algebra::{Int, Poly, Ring, budget, matrix};
+use crate::diagnostic::counted;
+use crate::syntax::{Comparison, Operator};
+use std::sync::Arc;
+
+/// An integer over GF(p) that grows past this is no exponent or index, and becomes a field element.
+const MAX_RESIDUE_BITS: u64 = 1 << 14;
+
+impl Scope {
+    pub fn apply(&self, operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
+        if a.len().is_some() || b.len().is_some() {
+            return self.apply_to_lists(operator, a, b);
+        }
+        if let Some(result) = self.apply_to_integers(operator, a, b)? {
+            return Ok(result);
+        }
+        let (a, b) = self.elements(a, b)?;
+        budget::spend(a.term_count() + b.term_count())?;
+        let result = match operator {
+            Operator::Plus => &*a + &*b,
+            Operator::Minus => &*a - &*b,
+            Operator::Times => a.mul(&b)?,
+            Operator::Over if self.allows_fractions && b.is_number() => {
+                Arc::unwrap_or_clone(a).over_field().divide(&Arc::unwrap_or_clone(b).over_field())?
+            }
+            Operator::Over => a.divide(&b)?,
+        };
+        Ok(self.settled(result).into())
+    }
+
+    /// Counts, and integers written under GF(p), stay integers for as long as the result is one.
+    fn apply_to_integers(&self, operator: Operator, a: &Value, b: &Value) -> Fallible<Option<Value>> {
+        let (false, Some(m), Some(n)) = (is_poly(a) || is_poly(b), a.as_integer(), b.as_integer()) else {
+            return Ok(None);
+        };
+        let is_count = matches!(a, Value::Count(_)) || matches!(b, Value::Count(_));
+        budget::spend(m.words() * n.words())?;
+        let result = match operator {
+            Operator::Plus => Some(m + n),
+            Operator::Minus => Some(m - n),
+            Operator::Times => limits::check_bits((m.bits() + n.bits()) as f64).map(|()| Some(m * n))?,
+            Operator::Over if n.is_zero() || (!is_count && self.element(b)?.is_zero()) => None,
+            Operator::Over => m.div_exact(n),
+        };
+        Ok(result.and_then(|result| self.integer_result(result, is_count)))
+    }
+
+    fn integer_result(&self, result: Int, is_count: bool) -> Option<Value> {
+        if is_count {
+            Some(Value::Count(result))
+        } else {
+            (result.bits() <= MAX_RESIDUE_BITS).then(|| self.literal(result))
+        }
+    }
+
+    fn apply_to_lists(&self, operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
+        match (operator, a.len(), b.len()) {
+            (Operator::Plus | Operator::Minus, Some(m), Some(n)) if m == n => {
+                Value::try_list(self.items(a)?.iter().zip(&self.items(b)?).map(|(a, b)| self.apply(operator, a, b)))
+            }
+            (Operator::Times, Some(_), Some(_)) => self.matrix_product(a, b),
+            (Operator::Times | Operator::Over, Some(_), None) => {
+                Value::try_list(self.items(a)?.iter().map(|item| self.apply(operator, item, b)))
+            }
+            (Operator::Times, None, Some(_)) => self.apply(operator, b, a),
+            (Operator::Over, ..) => Err(Failure::bad_argument(format!("cannot divide by {}", b.noun()))),
+            _ => Err(Failure::bad_argument(format!("cannot add or subtract {} and {}", a.noun(), b.noun()))),
+        }
+    }
+
+    fn matrix_product(&self, a: &Value, b: &Value) -> Fallible<Value> {
+        let (a, b) = (Value::list(self.items(a)?), Value::list(self.items(b)?));
+        let ring = self.common_ring([&a, &b]);
+        let product = match (a.shape(), b.shape()) {
+            (Some((_, inner)), Some((rows, _))) if inner == rows => {
+                Value::matrix(matrix::multiply(&ring, &self.rows(&a, &ring)?, &self.rows(&b, &ring)?)?)
+            }
+            (Some((_, inner)), None) if b.len() == Some(inner) => {
+                Value::list(matrix::apply(&ring, &self.rows(&a, &ring)?, &self.polys(&b, &ring)?)?)
+            }
+            (None, Some((inner, _))) if a.len() == Some(inner) => {
+                Value::list(matrix::apply(&ring, &matrix::transpose(&self.rows(&b, &ring)?), &self.polys(&a, &ring)?)?)
+            }
+            (left, right) => {
+                let advice = if left.or(right).is_none() { "; for their inner product, write `dot(u, v)`" } else { "" };
+                return Err(Failure::bad_argument(format!("cannot multiply {} by {}{advice}", a.noun(), b.noun())));
+            }
+        };
+        self.adopt(product)
+    }
+
+    /// The ring to compute in: over QQ if any of the values holds a fraction.
+    pub fn common_ring<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Ring {
+        fn has_fraction(value: &Value) -> bool {
+            match value {
+                Value::Poly(poly) => !poly.denominator().is_one(),
+                Value::List(list) => list.items.iter().any(has_fraction),
+                Value::Structure(structure) => structure.has_fractions(),
+                _ => false,
+            }
+        }
+        if values.into_iter().any(has_fraction) { self.ring.over_field() } else { self.ring.clone() }
+    }
+
+    /// `ring` comes from [`Scope::common_ring`], here and below.
+    pub fn poly(&self, value: &Value, ring: &Ring) -> Fallible<Poly> {
+        let poly = self.element(value)?;
+        budget::spend(poly.words() + 4)?;
+        Ok(Arc::unwrap_or_clone(poly).lifted_to(ring))
+    }
+
+    pub fn polys(&self, list: &Value, ring: &Ring) -> Fallible<Vec<Poly>> {
+        self.items(list)?.iter().map(|item| self.poly(item, ring)).collect()
+    }
+
+    pub fn rows(&self, matrix: &Value, ring: &Ring) -> Fallible<matrix::Rows> {
+        let rows = self.items(matrix)?;
+        let width = rows.first().and_then(Value::len).unwrap_or(0);
+        for (position, row) in rows.iter().enumerate() {
+            let problem = match row.len() {
+                None => format!("entry {} is {}", position + 1, row.noun()),
+                Some(length) if length != width => {
+                    format!("row 1 has {} and row {} has {length}", counted(width, "entry"), position + 1)
+                }
+                Some(_) => continue,
+            };
+            return Err(Failure::bad_argument(format!(
+                "expected a matrix, which is a list of equal rows, but {problem}"
+            )));
+        }
+        budget::reserve((rows.len() * width * size_of::<Poly>()) as f64)?;
+        rows.iter().map(|row| self.polys(row, ring)).collect()
+    }
+
+    pub fn negate(&self, value: &Value) -> Fallible<Value> {
+        match value {
+            Value::Count(count) => Ok(Value::Count(-count)),
+            _ => self.apply(Operator::Times, value, &self.literal(Int::from(-1))),
+        }
+    }
+
+    pub fn power(&self, base: &Value, exponent: &Int) -> Fallible<Value> {
+        if base.len().is_some() {
+            return self.matrix_power(base, exponent);
+        }
+        if exponent.is_negative() {
+            return self.apply(Operator::Over, &self.literal(Int::ONE), &self.power(base, &-exponent)?);
+        }
+        let is_count = matches!(base, Value::Count(_));
+        let longest = if is_count { MAX_INTEGER_BITS } else { MAX_RESIDUE_BITS };
+        if let (false, Some(integer), Some(small)) = (is_poly(base), base.as_integer(), exponent.to_i64()) {
+            let bits = if integer.is_zero() { 0.0 } else { integer.log2() * small as f64 };
+            if is_count {
+                limits::check_bits(bits)?;
+            }
+            if bits < longest as f64 - 1.0
+                && let Some(power) = self.integer_result(integer.pow(small as u64), is_count)
+            {
+                return Ok(power);
+            }
+        }
+        Ok(self.settled(self.element(base)?.pow(exponent.clone())?).into())
+    }
+
+    fn matrix_power(&self, base: &Value, exponent: &Int) -> Fallible<Value> {
+        let base = Value::list(self.items(base)?);
+        let Some((order, _)) = base.shape().filter(|(rows, columns)| rows == columns && !exponent.is_negative()) else {
+            let message =
+                format!("of lists, only a square matrix has powers, from the 0th on; this is {}", base.noun());
+            return Err(Failure::bad_argument(message));
+        };
+        let unit_row = |i| Value::list((0..order).map(|j| self.literal(Int::from(i32::from(i == j)))));
+        (0..exponent.bits()).rev().try_fold(Value::list((0..order).map(unit_row)), |power, position| {
+            let square = self.matrix_product(&power, &power)?;
+            if exponent.bit(position) { self.matrix_product(&square, &base) } else { Ok(square) }
+        })
+    }
+
+    pub fn equal(&self, a: &Value, b: &Value) -> Fallible<bool> {
+        Ok(self.first_difference(a, b)?.is_none())
+    }
+
+    /// The indices that lead to the first place where two values differ, and what each holds there.
+    pub fn first_difference(&self, a: &Value, b: &Value) -> Fallible<Option<(Vec<usize>, Value, Value)>> {
+        budget::spend(8)?;
+        let same = match (a, b, a.len(), b.len()) {
+            (.., Some(m), Some(n)) if m == n => {
+                for (index, (a, b)) in self.items(a)?.iter().zip(&self.items(b)?).enumerate() {
+                    if let Some(mut difference) = self.first_difference(a, b)? {
+                        difference.0.insert(0, index + 1);
+                        return Ok(Some(difference));
+                    }
+                }
+                true
+            }
+            (Value::Boolean(p), Value::Boolean(q), ..) => p == q,
+            (Value::Boolean(_), ..) | (_, Value::Boolean(_), ..) | (.., Some(_), _) | (.., Some(_)) => false,
+            (Value::Count(m), other, ..) | (other, Value::Count(m), ..) if !is_poly(other) => {
+                other.as_integer() == Some(m)
+            }
+            _ => self.elements(a, b).map(|(a, b)| a == b)?,
+        };
+        Ok((!same).then(|| (Vec::new(), a.clone(), b.clone())))
+    }
+
+    pub fn compare(&self, comparison: Comparison, a: &Value, b: &Value) -> Fallible<bool> {
+        let order = || {
+            let ((m, d), (n, e)) = (rational(a)?, rational(b)?);
+            Ok::<_, Failure>((&m * &e).cmp(&(&n * &d)))
+        };
+        Ok(match comparison {
+            Comparison::Equal => self.equal(a, b)?,
+            Comparison::Unequal => !self.equal(a, b)?,
+            Comparison::Less => order()?.is_lt(),
+            Comparison::AtMost => order()?.is_le(),
+            Comparison::Greater => order()?.is_gt(),
+            Comparison::AtLeast => order()?.is_ge(),
+        })
+    }
+}
+
+fn is_poly(value: &Value) -> bool {
+    matches!(value, Value::Poly(_))
+}
+
+/// The numerator and denominator of a rational number.
+pub fn rational(value: &Value) -> Fallible<(Int, Int)> {
+    match (value.as_integer(), value) {
+        (Some(integer), _) => Ok((integer.clone(), Int::ONE)),
+        (_, Value::Poly(poly)) if poly.is_number() && poly.ring().modulus().is_none() => {
+            Ok((poly.coefficients()[0].clone(), poly.denominator().clone()))
+        }
+        _ => Err(Failure::bad_argument(format!("expected a rational number, found {}", value.noun()))),
+    }
+}

@@ -1,0 +1,133 @@
+use super::Builtin;
+use crate::algebra::random::random_poly;
+use crate::algebra::{Poly, Univariate, gcd};
+use crate::diagnostic::Place;
+use crate::eval::builtins::Named;
+use crate::eval::call::Call;
+use crate::eval::{Failure, Fallible, Value};
+use crate::print;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "deg",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "The degree of `f` in `v`. The degree of 0 is -1.",
+        example: ("deg(x^3*y + y^5)", "3"),
+        run: |call| Ok(Value::count(call.poly(0)?.degree(call.variable(1)?))),
+    },
+    Builtin {
+        name: "lc",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "The leading coefficient of `f` in `v`: a polynomial in the other variables.",
+        example: ("lc(x^2*y + 3x^2 + x)", "y + 3"),
+        run: |call| Ok(call.poly(0)?.leading_coefficient(call.variable(1)?).into()),
+    },
+    Builtin {
+        name: "coeff",
+        positional: &["f", "k", "[v]"],
+        named: &[],
+        summary: "The coefficient of `v^k` in `f`.",
+        example: ("coeff((x + y)^4, 2)", "6*y^2"),
+        run: |call| {
+            let power = call.positional[1].integer_in(0..=i64::MAX, "the power")?;
+            Ok(call.poly(0)?.coefficient_of(call.variable(2)?, power.try_into().unwrap_or(u32::MAX)).into())
+        },
+    },
+    Builtin {
+        name: "coeffs",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "All coefficients of `f` in `v`, from the leading one down, zeros included.",
+        example: ("coeffs(x^2*y - 3)", "[y, 0, -3]"),
+        run: |call| {
+            Ok(Value::row(Univariate::new(&call.poly(0)?, call.variable(1)?)?.coefficients().iter().rev().cloned()))
+        },
+    },
+    Builtin {
+        name: "content",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "The gcd of the coefficients of `f` in `v`. Over QQ it is scaled so that `primitive(f)` has coprime \
+                  integer coefficients.",
+        example: ("content(-6x^2*y + 4y)", "2*y"),
+        run: |call| Ok(content(call)?.into()),
+    },
+    Builtin {
+        name: "primitive",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "`f` over its content. The sign of `f` is kept.",
+        example: ("primitive(-6x^2*y + 4y)", "-3*x^2 + 2"),
+        run: |call| {
+            let (f, content) = (call.poly(0)?, content(call)?);
+            Ok(if f.is_zero() { f } else { f.over(&content)? }.into())
+        },
+    },
+    Builtin {
+        name: "diff",
+        positional: &["f", "[v]"],
+        named: &[],
+        summary: "The derivative of `f` with respect to `v`.",
+        example: ("diff(x^3 - 7x + 7)", "3*x^2 - 7"),
+        run: |call| Ok(call.poly(0)?.derivative(call.variable(1)?).into()),
+    },
+    Builtin {
+        name: "subs",
+        positional: &["f", "x: a", "…"],
+        named: &[],
+        summary: "`f` with values in place of variables, all at once. `f` may be a list or a matrix.",
+        example: ("subs(x^2 + y, x: y, y: x)", "x + y^2"),
+        run: subs,
+    },
+    Builtin {
+        name: "nterms",
+        positional: &["f"],
+        named: &[],
+        summary: "The number of terms of `f`.",
+        example: ("nterms((x + y + 1)^3)", "10"),
+        run: |call| Ok(Value::count(call.poly(0)?.term_count())),
+    },
+    Builtin {
+        name: "random_poly",
+        positional: &["degree"],
+        named: &[
+            Named {
+                name: "bits",
+                default: "8",
+                summary: "Coefficients are below `2^bits` in absolute value.",
+                choices: &[],
+            },
+            Named { name: "seed", default: "1", summary: "Another seed gives another polynomial.", choices: &[] },
+        ],
+        summary: "A polynomial with every monomial up to this total degree, in all the ring's variables. It is the same \
+                  on every machine and in every release.",
+        example: ("random_poly(1, bits: 4, seed: 7)", "-3*x - 4*y + 4*z - 10"),
+        run: |call| {
+            let named =
+                |name, range, default| call.named(name).map_or(Ok(default), |given| given.integer_in(range, name));
+            let degree = call.positional[0].integer_in(0..=i64::MAX, "the degree")?;
+            let (bits, seed) = (named("bits", 1..=i64::MAX, 8)?, named("seed", i64::MIN..=i64::MAX, 1)?);
+            Ok(random_poly(&call.ring, degree as u64, bits as u64, seed as u64)?.into())
+        },
+    },
+];
+
+fn content(call: &Call) -> Fallible<Poly> {
+    let parts = call.poly(0)?.split(call.variable(1)?);
+    Ok(gcd::content(&call.ring, parts.iter().map(|part| &part.1))?)
+}
+
+fn subs(call: &mut Call) -> Fallible<Value> {
+    let mut values = Vec::new();
+    for (name, label, given) in &call.named {
+        let variable = call.ring.variable_named(name).ok_or_else(|| {
+            let message = format!("`{name}` is no variable of {}", print::ring(&call.scope.ring));
+            Failure::bad_argument(message).at(Place::Node(*label))
+        })?;
+        given.blame(call.scope.element(&given.value))?;
+        values.push((variable, given.value.clone()));
+    }
+    call.scope.substitute(&call.positional[0].value, &values)
+}

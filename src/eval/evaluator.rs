@@ -1,0 +1,242 @@
+//! The walk over one statement's expression.
+
+use super::{Failure, Fallible, Scope, Value};
+use crate::algebra::{Int, Poly, budget};
+use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
+use crate::print;
+use crate::syntax::{Expression, Operator, Statement};
+use smallvec::{SmallVec, smallvec};
+use std::sync::Arc;
+
+/// Products and powers with this many terms are remembered, like calls, so that no hover repeats them.
+const RECORDED_TERMS: usize = 500;
+
+/// The value of a name that a statement above has bound.
+#[derive(Debug, Clone)]
+pub struct Input {
+    pub value: Value,
+    pub scope: Scope,
+    /// The variables of `f(x) = …`.
+    pub parameters: Option<Vec<String>>,
+}
+
+/// The values of a statement's costly subexpressions, by rising node.
+#[derive(Debug, Clone, Default)]
+pub struct Record(Vec<(NodeId, Value)>);
+
+impl Record {
+    pub fn get(&self, node: NodeId) -> Option<&Value> {
+        self.0.binary_search_by_key(&node, |entry| entry.0).ok().map(|position| &self.0[position].1)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.0.iter().map(|entry| &entry.1)
+    }
+}
+
+/// What a name or call stands for may be several factors, as `xy` and `x(x + 1)` are. An exponent
+/// takes only the last of them, and a division only the first.
+pub(super) type Factors = SmallVec<[Value; 1]>;
+
+pub struct Evaluator<'a> {
+    pub(super) statement: &'a Statement,
+    pub(super) scope: Scope,
+    /// By `NameId`.
+    pub(super) inputs: &'a [Option<Input>],
+    pub(super) resolved: Vec<Option<Factors>>,
+    /// Inside an exponent or index an integer is an integer, whatever the ring.
+    pub(super) counting: bool,
+    pub record: Record,
+    /// Warnings and information.
+    pub notes: Vec<Diagnostic>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(statement: &'a Statement, scope: Scope, inputs: &'a [Option<Input>]) -> Self {
+        let resolved = vec![None; statement.names.len()];
+        Evaluator { statement, scope, inputs, resolved, counting: false, record: Record::default(), notes: Vec::new() }
+    }
+
+    pub fn value(&mut self, node: NodeId) -> Fallible<Value> {
+        let factors = self.factors(node)?;
+        self.product(factors).map_err(|failure| failure.at(Place::Node(node)))
+    }
+
+    pub(super) fn product(&self, factors: Factors) -> Fallible<Value> {
+        let mut factors = factors.into_iter();
+        let first = factors.next().unwrap_or_else(|| Value::count(1));
+        factors.try_fold(first, |product, factor| self.scope.apply(Operator::Times, &product, &factor))
+    }
+
+    /// Evaluates with `counting` set or cleared.
+    pub(super) fn value_when(&mut self, counting: bool, node: NodeId) -> Fallible<Value> {
+        let outer = std::mem::replace(&mut self.counting, counting);
+        let value = self.value(node);
+        self.counting = outer;
+        value
+    }
+
+    pub(super) fn integer(&mut self, node: NodeId, role: &str) -> Fallible<Int> {
+        let value = self.value_when(true, node)?;
+        value.as_integer().cloned().ok_or_else(|| {
+            Failure::bad_argument(format!("{role} must be an integer, and this is {}", value.noun()))
+                .at(Place::Node(node))
+        })
+    }
+
+    fn factors(&mut self, node: NodeId) -> Fallible<Factors> {
+        if let Some(value) = self.record.get(node) {
+            return Ok(smallvec![value.clone()]);
+        }
+        let factors = stacker::maybe_grow(256 << 10, 8 << 20, || self.compute(node));
+        let factors = factors.map_err(|failure| failure.at(Place::Node(node)))?;
+        let is_costly = match (self.statement.node(node), &factors[..]) {
+            (Expression::Call { .. } | Expression::Field { .. }, [_]) => true,
+            (Expression::Product(_) | Expression::Power { .. }, [Value::Poly(poly)]) => poly.words() >= RECORDED_TERMS,
+            _ => false,
+        };
+        if is_costly && let Err(position) = self.record.0.binary_search_by_key(&node, |entry| entry.0) {
+            self.record.0.insert(position, (node, factors[0].clone()));
+        }
+        Ok(factors)
+    }
+
+    fn compute(&mut self, node: NodeId) -> Fallible<Factors> {
+        budget::spend(16)?;
+        let value = match self.statement.node(node) {
+            Expression::Name(name) => return self.name(*name, node),
+            Expression::Call { function, arguments } => return self.call(node, *function, arguments),
+            Expression::Power { base, exponent } => {
+                let mut factors = self.factors(*base)?;
+                let exponent = self.integer(*exponent, "an exponent")?;
+                if let Some(last) = factors.last_mut() {
+                    *last = self.scope.power(last, &exponent)?;
+                }
+                return Ok(factors);
+            }
+            Expression::Negation(operand) => {
+                let mut factors = self.factors(*operand)?;
+                factors[0] = self.scope.negate(&factors[0])?;
+                return Ok(factors);
+            }
+            Expression::Integer(integer) => self.number(integer.clone()),
+            Expression::Decimal(decimal) => self.decimal(&decimal.0, decimal.1)?,
+            Expression::Boolean(truth) => Value::Boolean(*truth),
+            Expression::Group(inner) => self.value(*inner)?,
+            Expression::Sum(terms) => self.sum(terms)?,
+            Expression::Product(factors) => self.chain(factors)?,
+            Expression::Comparison { left, comparison, right } => {
+                let (left, right) = (self.value(*left)?, self.value(*right)?);
+                self.scope.compare(*comparison, &left, &right)?.into()
+            }
+            Expression::List(items) => {
+                let items = items.iter().map(|&item| self.value(item).and_then(|value| self.scope.finish(value)));
+                Value::written_list(items.collect::<Fallible<_>>()?)?
+            }
+            Expression::Index { list, indices } => {
+                let list = self.value(*list)?;
+                indices.iter().try_fold(list, |list, &index| self.entry(&list, index))?
+            }
+            Expression::Field { owner, field } => self.field(*owner, *field)?,
+            Expression::Label(_) | Expression::Missing => {
+                return Err(Failure::new(Code::Syntax, "expected an expression"));
+            }
+        };
+        Ok(smallvec![value])
+    }
+
+    fn number(&self, integer: Int) -> Value {
+        if self.counting { Value::Count(integer) } else { self.scope.literal(integer) }
+    }
+
+    fn decimal(&self, digits: &Int, places: usize) -> Fallible<Value> {
+        let denominator = Int::from(10).pow(places as u64);
+        let common = digits.gcd(&denominator);
+        self.scope.apply(Operator::Over, &self.number(digits.over(&common)), &self.number(denominator.over(&common)))
+    }
+
+    fn sum(&mut self, terms: &[(Operator, NodeId)]) -> Fallible<Value> {
+        let values = terms.iter().map(|term| self.value(term.1)).collect::<Fallible<Vec<_>>>()?;
+        let is_element = |value: &Value| matches!(value, Value::Poly(_) | Value::Residue(_));
+        if !values.iter().all(is_element) || values.iter().all(|value| value.as_integer().is_some()) {
+            let mut sum = values[0].clone();
+            for (&(operator, node), value) in terms.iter().zip(&values).skip(1) {
+                let place = Place::Between(terms[0].1, node);
+                sum = self.scope.apply(operator, &sum, value).map_err(|failure| failure.at(place))?;
+            }
+            return Ok(sum);
+        }
+        // One merge of all the terms keeps a long pasted polynomial from taking quadratic time.
+        let ring = self.scope.common_ring(&values);
+        let mut summands = Vec::with_capacity(values.len());
+        for (term, value) in terms.iter().zip(values) {
+            let poly = self.scope.element(&value)?;
+            drop(value);
+            budget::spend(poly.words())?;
+            summands.push(Arc::unwrap_or_clone(poly).lifted_to(&ring).negated_if(term.0 == Operator::Minus));
+        }
+        Ok(self.scope.settled(Poly::sum(&ring, &summands)).into())
+    }
+
+    fn chain(&mut self, operands: &[(Operator, NodeId)]) -> Fallible<Value> {
+        let mut product = self.value(operands[0].1)?;
+        for &(mut operator, node) in &operands[1..] {
+            for factor in self.factors(node)? {
+                let operator = std::mem::replace(&mut operator, Operator::Times);
+                product = self.scope.apply(operator, &product, &factor).map_err(|failure| match &failure {
+                    Failure::Error(error) if error.code == Code::DivisionByZero => failure.at(Place::Node(node)),
+                    _ => failure.at(Place::Between(operands[0].1, node)),
+                })?;
+            }
+        }
+        Ok(product)
+    }
+
+    fn entry(&mut self, list: &Value, index_node: NodeId) -> Fallible<Value> {
+        let Some(length) = list.len() else {
+            return Err(Failure::bad_argument(format!("only a list has entries, and this is {}", list.noun())));
+        };
+        let index = self.integer(index_node, "an index")?;
+        let position = position_in(&index, length, "entry").map_err(|failure| failure.at(Place::Node(index_node)))?;
+        match list {
+            Value::Structure(structure) => self.scope.part(structure.ring(), structure.item(position)?),
+            _ => Ok(list.raw_items()?.items[position].clone()),
+        }
+    }
+
+    fn field(&mut self, owner: NodeId, field: NodeId) -> Fallible<Value> {
+        let (owner, name) = (self.value_when(false, owner)?, self.statement.name_at(field));
+        let error = |code, message| Diagnostic::new(code, Place::Node(field), message);
+        let Value::Structure(structure) = &owner else {
+            let advice = super::builtins::find(name)
+                .map_or(String::new(), |function| format!("; write `{}`", function.signature()));
+            return Err(error(Code::BadArgument, format!("{} has no fields{advice}", owner.noun())).into());
+        };
+        if let Some(value) = structure.field(name)? {
+            return self.scope.part(structure.ring(), value);
+        }
+        let names = || structure.fields().iter().map(|field| field.name);
+        let message = format!("{} has no field `{name}`", owner.noun());
+        Err(match diagnostic::closest(name, names()) {
+            Some(meant) => {
+                error(Code::UnknownName, format!("{message}; did you mean `{meant}`?")).with_replacement(meant)
+            }
+            None if names().len() == 0 => error(Code::UnknownName, message),
+            None => error(Code::UnknownName, format!("{message}; its fields are {}", print::joined(names(), ", "))),
+        }
+        .into())
+    }
+}
+
+/// The position from 0 of an index that counts from 1, or back from -1.
+pub(super) fn position_in(index: &Int, length: usize, noun: &str) -> Fallible<usize> {
+    match index.to_i64().filter(|index| index.unsigned_abs() <= length as u64) {
+        Some(0) => Err(Failure::bad_argument(format!("there is no {noun} 0: the first is 1, and the last is -1"))),
+        Some(index) if index > 0 => Ok(index as usize - 1),
+        Some(index) => Ok(length - index.unsigned_abs() as usize),
+        None => {
+            let index = Value::Count(index.clone()).quoted();
+            Err(Failure::bad_argument(format!("there is no {noun} {index}, only {}", counted(length, noun))))
+        }
+    }
+}

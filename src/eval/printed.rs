@@ -1,0 +1,85 @@
+//! Values as text.
+
+use super::Value;
+use crate::algebra::{Poly, Result, budget};
+use crate::print::{self, Style};
+use std::borrow::Cow;
+
+impl Value {
+    /// The whole value. In the plain style this is the printed form, which parses back.
+    pub fn printed(&self, style: Style) -> Result<String> {
+        let mut text = String::new();
+        self.write(&mut text, style)?;
+        Ok(text)
+    }
+
+    fn write(&self, out: &mut String, style: Style) -> Result<()> {
+        if let Some(poly) = self.shown_poly() {
+            return print::write_poly(out, &poly, style);
+        }
+        match self {
+            Value::Count(count) => out.push_str(&count.to_string()),
+            Value::Boolean(truth) => out.push_str(&truth.to_string()),
+            _ => {
+                out.push('[');
+                for (position, item) in self.raw_items()?.items.iter().enumerate() {
+                    budget::spend(8)?;
+                    out.push_str(if position == 0 { "" } else { ", " });
+                    item.write(out, style)?;
+                }
+                out.push(']');
+            }
+        }
+        Ok(())
+    }
+
+    /// The ring element that the value shows.
+    pub fn shown_poly(&self) -> Option<Cow<'_, Poly>> {
+        match self {
+            Value::Poly(poly) => Some(Cow::Borrowed(poly)),
+            Value::Residue(residue) => Some(Cow::Owned(Poly::integer(&residue.1, residue.0.clone()))),
+            _ => None,
+        }
+    }
+
+    /// The value's text, if that has at most `width` characters. Cheap however large the value is.
+    pub fn within(&self, style: Style, width: usize) -> Option<String> {
+        if let Some(poly) = self.shown_poly() {
+            return print::within(&poly, style, width);
+        }
+        let item = |index: usize| match self {
+            Value::List(list) => Some(list.items[index].clone()),
+            Value::Structure(structure) if structure.is_at_hand() => structure.item(index).ok(),
+            _ => None,
+        };
+        let text = match (self, self.len()) {
+            (Value::Count(count), _) if count.bits() > 4 * width as u64 => return None,
+            (_, None) => self.printed(style).ok()?,
+            (_, Some(length)) => {
+                let mut room = width.checked_sub(length.checked_mul(2)?)?;
+                let mut parts = Vec::new();
+                for index in 0..length {
+                    let part = item(index)?.within(style, room)?;
+                    room -= part.chars().count();
+                    parts.push(part);
+                }
+                format!("[{}]", parts.join(", "))
+            }
+        };
+        (text.chars().count() <= width).then_some(text)
+    }
+
+    /// The value if it fits, and otherwise a description.
+    pub fn brief(&self, style: Style, width: usize) -> String {
+        self.within(style, width).unwrap_or_else(|| match (self.shown_poly(), self) {
+            (Some(poly), _) => print::brief(&poly, style, width),
+            (_, Value::Count(count)) => print::approximation(count, &1.into()),
+            _ => format!("‹{}›", self.noun()),
+        })
+    }
+
+    /// The value inside a message.
+    pub fn quoted(&self) -> String {
+        self.brief(Style::Plain, 160)
+    }
+}

@@ -1,0 +1,57 @@
+//! Results that carry their history: each prints as a list, and has fields besides.
+
+mod sequence;
+
+use super::Value;
+use crate::algebra::{Domain, Result, Ring};
+use crate::digest::Digest;
+use std::any::Any;
+use std::fmt::Debug;
+
+pub struct Field {
+    pub name: &'static str,
+    pub summary: &'static str,
+}
+
+/// Every kind of structure that has fields, for the reference and for completion.
+pub const WITH_FIELDS: &[(&str, &[Field])] = &[(sequence::NOUN, sequence::FIELDS)];
+
+pub trait Structure: Any + Debug + Send + Sync {
+    /// "a remainder sequence".
+    fn noun(&self) -> &'static str;
+
+    fn ring(&self) -> &Ring;
+
+    /// Determines the entries and every field.
+    fn identity(&self) -> Digest;
+
+    fn len(&self) -> usize;
+
+    /// The index is below `len`.
+    fn item(&self, index: usize) -> Result<Value>;
+
+    fn items(&self) -> Result<Vec<Value>> {
+        (0..self.len()).map(|index| self.item(index)).collect()
+    }
+
+    /// False if an entry would have to be computed first.
+    fn is_at_hand(&self) -> bool {
+        true
+    }
+
+    /// Whether the entries may hold fractions.
+    fn has_fractions(&self) -> bool {
+        *self.ring().domain() == Domain::Rationals
+    }
+
+    fn fields(&self) -> &'static [Field] {
+        &[]
+    }
+
+    /// `None` for a name that is not among `fields`.
+    fn field(&self, _name: &str) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
+    fn memory_bytes(&self) -> usize;
+}

@@ -1,0 +1,19 @@
+//! Live plain-text worksheets for exact polynomial algebra.
+//!
+//! The interfaces that stay stable are the worksheet language, the command line and the language
+//! server. This library exists to be their entry point.
+
+#![deny(unsafe_code)]
+
+mod algebra;
+mod cli;
+mod diagnostic;
+mod digest;
+mod eval;
+mod lsp;
+mod print;
+mod render;
+mod syntax;
+mod worksheet;
+
+pub use cli::main;

@@ -1,0 +1,110 @@
+//! What the server tells the client unasked: diagnostics, and that hints have changed.
+
+use super::view::View;
+use super::workspace::Workspace;
+use crate::diagnostic::Severity;
+use crate::worksheet::Finding;
+use lsp_types::*;
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+use tokio::sync::watch;
+use tower_lsp_server::Client;
+
+/// Results that come this soon after an edit are published together, so that nothing flickers.
+const BATCH: Duration = Duration::from_millis(50);
+
+/// While a statement runs, its hint counts the seconds.
+const TICK: Duration = Duration::from_millis(500);
+
+/// More diagnostics than this help nobody, and slow an editor down.
+const MAX_DIAGNOSTICS: usize = 1000;
+
+pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut news: watch::Receiver<()>) {
+    let mut published: HashMap<String, PublishDiagnosticsParams> = HashMap::new();
+    let mut wake_after = None;
+    loop {
+        match wake_after {
+            Some(delay) => drop(tokio::time::timeout(delay, news.changed()).await),
+            None => drop(news.changed().await),
+        }
+        let (views, next_wake) = take_news(&workspace);
+        wake_after = next_wake;
+        let (has_news, is_busy) = (!views.is_empty(), views.iter().any(|view| !view.snapshot.is_settled()));
+        let fresh = tokio::task::spawn_blocking(move || views.iter().flat_map(diagnostics).collect::<Vec<_>>()).await;
+        let (features, was_shut_down) = {
+            let state = workspace.lock();
+            (state.client, state.was_shut_down)
+        };
+        if was_shut_down {
+            return;
+        }
+        for params in fresh.unwrap_or_default() {
+            if published.insert(params.uri.to_string(), params.clone()).as_ref() != Some(&params) {
+                client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
+            }
+        }
+        let closed: Vec<_> = {
+            let state = workspace.lock();
+            published.extract_if(|_, params| state.find(&params.uri).is_none()).collect()
+        };
+        for (_, params) in closed {
+            client.publish_diagnostics(params.uri, Vec::new(), None).await;
+        }
+        if has_news && features.refreshes_hints {
+            // The client may ask for hints before it answers, so its answer is not awaited here.
+            let client = client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+        if is_busy {
+            tokio::time::sleep(BATCH).await;
+        }
+    }
+}
+
+/// The worksheets to report on now, and when to look again even without news.
+fn take_news(workspace: &Workspace) -> (Vec<View>, Option<Duration>) {
+    let state = workspace.lock();
+    let (mut views, mut wake_after) = (Vec::new(), None);
+    for sheet in state.sheets.values() {
+        let is_working = sheet.session.workers() > 0;
+        if is_working && sheet.edited_at.elapsed() < BATCH && !sheet.session.is_quiet() {
+            wake_after = Some(BATCH / 10);
+        } else if sheet.has_news.swap(false, Ordering::Acquire) || is_working {
+            views.push(state.view(sheet, 0));
+            wake_after = wake_after.or(is_working.then_some(TICK));
+        }
+    }
+    (views, wake_after)
+}
+
+fn diagnostics(view: &View) -> Vec<PublishDiagnosticsParams> {
+    let empty =
+        |part: &super::sheet::Part| PublishDiagnosticsParams::new(part.uri.clone(), Vec::new(), Some(part.version));
+    let mut all: Vec<_> = view.parts.iter().map(empty).collect();
+    for (_, finding) in view.snapshot.all_findings().iter().take(MAX_DIAGNOSTICS) {
+        all[view.part_at(finding.span.start)].diagnostics.push(diagnostic(view, finding));
+    }
+    all
+}
+
+pub fn diagnostic(view: &View, finding: &Finding) -> Diagnostic {
+    let related = |span| {
+        vec![DiagnosticRelatedInformation { location: view.location(span), message: "the entry at fault".to_owned() }]
+    };
+    Diagnostic {
+        range: view.range(&finding.span),
+        severity: Some(match finding.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(finding.code.name().to_owned())),
+        source: Some("prsheet".to_owned()),
+        message: finding.message.clone(),
+        related_information: finding.related.as_ref().map(related),
+        ..Default::default()
+    }
+}

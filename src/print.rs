@@ -1,0 +1,129 @@
+//! Polynomials and rings as text.
+
+use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
+use crate::diagnostic::counted;
+use std::fmt::Write;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// The printed form, which parses back: `3*x^2*y - 1/2`.
+    Plain,
+    /// For the eye: `3x²y - 1/2`.
+    Pretty,
+}
+
+pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
+    let names = poly.ring().names();
+    // Single letters can stand side by side; longer names cannot.
+    let times = match style {
+        Style::Plain => "*",
+        Style::Pretty if names.iter().all(|name| name.chars().count() == 1) => "",
+        Style::Pretty => "·",
+    };
+    if poly.is_zero() {
+        out.push('0');
+    }
+    for (position, (exponents, coefficient)) in poly.terms().enumerate() {
+        budget::spend(coefficient.words().pow(2) + exponents.len())?;
+        out.push_str(match (position, coefficient.is_negative()) {
+            (0, false) => "",
+            (0, true) => "-",
+            (_, false) => " + ",
+            (_, true) => " - ",
+        });
+        let common = coefficient.gcd(poly.denominator());
+        let (numerator, denominator) = (coefficient.over(&common).abs(), poly.denominator().over(&common));
+        let mut factors = names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0).peekable();
+        let mut separator = "";
+        if !denominator.is_one() {
+            let _ = write!(out, "{numerator}/{denominator}");
+            separator = if style == Style::Plain { "*" } else { "·" };
+        } else if !numerator.is_one() || factors.peek().is_none() {
+            let _ = write!(out, "{numerator}");
+            separator = if style == Style::Plain { "*" } else { "" };
+        }
+        for (name, &exponent) in factors {
+            out.push_str(std::mem::replace(&mut separator, times));
+            out.push_str(name);
+            let _ = match style {
+                _ if exponent == 1 => Ok(()),
+                Style::Plain => write!(out, "^{exponent}"),
+                Style::Pretty => write!(out, "{}", superscript(exponent)),
+            };
+        }
+    }
+    Ok(())
+}
+
+/// The polynomial's text, if that has at most `width` characters. Cheap however large it is.
+pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
+    if poly.term_count() > width || poly.coefficients().iter().map(Int::bits).sum::<u64>() > 32 * width as u64 {
+        return None;
+    }
+    let mut text = String::new();
+    write_poly(&mut text, poly, style).ok()?;
+    (text.chars().count() <= width).then_some(text)
+}
+
+/// The polynomial if it fits, and otherwise its size: never a cut-off string.
+pub fn brief(poly: &Poly, style: Style, width: usize) -> String {
+    within(poly, style, width).unwrap_or_else(|| match poly.as_numerator() {
+        Some(numerator) => approximation(numerator, poly.denominator()),
+        None => format!("‹{}, deg {}›", counted(poly.term_count(), "term"), poly.total_degree()),
+    })
+}
+
+/// A value inside a message.
+pub fn quoted(poly: &Poly) -> String {
+    brief(poly, Style::Plain, 160)
+}
+
+/// A nonzero fraction to three digits: `≈1.26·10³⁴`.
+pub fn approximation(numerator: &Int, denominator: &Int) -> String {
+    let log10 = (numerator.log2() - denominator.log2()) * 2_f64.log10();
+    let mut exponent = log10.floor();
+    let mut mantissa = (10_f64.powf(log10 - exponent) * 100.0).round() / 100.0;
+    if mantissa >= 10.0 {
+        (mantissa, exponent) = (1.0, exponent + 1.0);
+    }
+    let sign = if numerator.is_negative() { "-" } else { "" };
+    let power = if exponent == 0.0 { String::new() } else { format!("·10{}", superscript(exponent as i64)) };
+    format!("≈{sign}{mantissa:.2}{power}")
+}
+
+pub fn domain(domain: &Domain) -> String {
+    match domain {
+        Domain::Integers => "ZZ".to_owned(),
+        Domain::Rationals => "QQ".to_owned(),
+        Domain::PrimeField(p) => format!("GF({p})"),
+    }
+}
+
+pub fn ring(ring: &Ring) -> String {
+    format!("{}[{}]", domain(ring.domain()), ring.names().join(", "))
+}
+
+impl std::fmt::Display for budget::Progress {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.total {
+            0 => write!(out, "{}: {}", self.task, self.done),
+            total => write!(out, "{}: {} of {total}", self.task, self.done),
+        }
+    }
+}
+
+pub fn superscript(number: impl ToString) -> String {
+    in_digits(number, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'], '⁻')
+}
+
+pub fn subscript(number: impl ToString) -> String {
+    in_digits(number, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'], '₋')
+}
+
+fn in_digits(number: impl ToString, digits: [char; 10], minus: char) -> String {
+    number.to_string().chars().map(|c| c.to_digit(10).map_or(minus, |digit| digits[digit as usize])).collect()
+}
+
+pub fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}

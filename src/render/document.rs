@@ -1,0 +1,223 @@
+//! One model for everything that a hover says, and its two forms: Markdown and terminal text.
+
+use super::WIDTH;
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    /// The name or expression that the first heading is about.
+    subject: Option<String>,
+    blocks: Vec<Block>,
+}
+
+#[derive(Debug, Clone)]
+enum Block {
+    Heading {
+        subject: Option<String>,
+        text: String,
+    },
+    /// Plain text, which may hold the user's names and so is always escaped.
+    Text(String),
+    /// Markdown from prsheet's own source.
+    Prose(String),
+    Code(String),
+    /// Aligned Unicode, never highlighted.
+    Drawing(String),
+    Table(Table),
+    Rule,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Table {
+    columns: Vec<(String, Align)>,
+    rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new<S: Into<String>>(columns: impl IntoIterator<Item = (S, Align)>) -> Table {
+        Table { columns: columns.into_iter().map(|(title, align)| (title.into(), align)).collect(), rows: Vec::new() }
+    }
+
+    /// Adds up to `most` rows out of `count`, with one row of ellipses for those in the middle.
+    pub fn with_rows(mut self, count: usize, most: usize, mut row: impl FnMut(usize) -> Vec<String>) -> Table {
+        for index in shown_indices(count, most) {
+            self.rows.push(index.map_or_else(|| vec!["⋮".to_owned()], &mut row));
+        }
+        self
+    }
+
+    /// The header and the rows, padded, without the columns that are empty.
+    fn padded(&self, escape: impl Fn(&str) -> String) -> (Vec<Vec<String>>, Vec<Align>) {
+        let mut lines = vec![Vec::new(); self.rows.len() + 1];
+        let mut aligns = Vec::new();
+        for (index, (title, align)) in self.columns.iter().enumerate() {
+            let body = self.rows.iter().map(|row| row.get(index).map_or("", String::as_str));
+            if body.clone().all(str::is_empty) {
+                continue;
+            }
+            let cells: Vec<String> = [title.as_str()].into_iter().chain(body).map(&escape).collect();
+            let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0).max(2);
+            lines.iter_mut().zip(&cells).for_each(|(line, cell)| line.push(pad(cell, width, *align)));
+            aligns.push(*align);
+        }
+        (lines, aligns)
+    }
+
+    fn markdown(&self) -> String {
+        let (mut lines, aligns) = self.padded(escape_markdown);
+        let rule = |(cell, align): (&String, &Align)| {
+            "-".repeat(cell.width() - 1) + if *align == Align::Right { ":" } else { "-" }
+        };
+        lines.insert(1, lines[0].iter().zip(&aligns).map(rule).collect());
+        lines.iter().map(|line| format!("| {} |", line.join(" | "))).collect::<Vec<_>>().join("\n")
+    }
+
+    fn terminal(&self) -> String {
+        let (mut lines, _) = self.padded(str::to_owned);
+        lines.insert(1, lines[0].iter().map(|cell| "─".repeat(cell.width())).collect());
+        lines.iter().map(|line| line.join("  ").trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// At most `most` of the indices below `count`: the first and last ones, with `None` between them.
+pub fn shown_indices(count: usize, most: usize) -> Vec<Option<usize>> {
+    if count <= most {
+        return (0..count).map(Some).collect();
+    }
+    let head = most / 2;
+    (0..head).map(Some).chain([None]).chain((count - (most - head - 1)..count).map(Some)).collect()
+}
+
+pub fn pad(text: &str, width: usize, align: Align) -> String {
+    let spaces = " ".repeat(width.saturating_sub(text.width()));
+    if align == Align::Right { spaces + text } else { text.to_owned() + &spaces }
+}
+
+/// A bar of up to `cells` characters, to an eighth of a character.
+pub fn bar(value: u64, greatest: u64, cells: u64) -> String {
+    let eighths = (value * cells * 8).div_ceil(greatest.max(1)) as usize;
+    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+}
+
+pub fn escape_markdown(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    let mut previous = ' ';
+    for c in text.chars() {
+        // An underscore inside a word is no emphasis, and Neovim would show its backslash.
+        if "\\`*[]<>|&~$".contains(c) || (c == '_' && !previous.is_alphanumeric()) {
+            escaped.push('\\');
+        }
+        escaped.push(if c.is_control() { ' ' } else { c });
+        previous = c;
+    }
+    escaped
+}
+
+/// A code block whose fence is longer than any run of backticks in it.
+pub fn fenced(language: &str, code: &str) -> String {
+    let fence = "`".repeat(code.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+    format!("{fence}{language}\n{code}\n{fence}")
+}
+
+impl Document {
+    pub fn about(subject: &str) -> Document {
+        let is_showable =
+            !subject.is_empty() && subject.chars().count() <= 40 && !subject.contains(['`', '\n', '\r', '#']);
+        Document { subject: is_showable.then(|| subject.to_owned()), blocks: Vec::new() }
+    }
+
+    pub fn heading(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Heading { subject: self.subject.take(), text: text.into() });
+    }
+
+    pub fn text(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Text(text.into()));
+    }
+
+    /// Facts on one line.
+    pub fn facts(&mut self, facts: impl IntoIterator<Item = String>) {
+        self.text(facts.into_iter().collect::<Vec<_>>().join(" · "));
+    }
+
+    pub fn prose(&mut self, markdown: impl Into<String>) {
+        self.blocks.push(Block::Prose(markdown.into()));
+    }
+
+    pub fn code(&mut self, code: impl Into<String>) {
+        self.blocks.push(Block::Code(code.into()));
+    }
+
+    pub fn drawing(&mut self, lines: Vec<String>) {
+        self.blocks.push(Block::Drawing(lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")));
+    }
+
+    pub fn table(&mut self, table: Table) {
+        if !table.rows.is_empty() {
+            self.blocks.push(Block::Table(table));
+        }
+    }
+
+    /// Says how to see what was left out.
+    pub fn shortened(&mut self) {
+        self.prose(
+            "Shortened. The code action *Open the full value* shows all of it, as does `prsheet run --format json`.",
+        );
+    }
+
+    /// Adds another document below a rule.
+    pub fn append(&mut self, other: Document) {
+        if !self.blocks.is_empty() && !other.blocks.is_empty() {
+            self.blocks.push(Block::Rule);
+        }
+        self.blocks.extend(other.blocks);
+    }
+
+    pub fn markdown(&self) -> String {
+        let block = |block: &Block| match block {
+            Block::Heading { subject: Some(subject), text } => format!("`{subject}` · **{}**", escape_markdown(text)),
+            Block::Heading { subject: None, text } => format!("**{}**", escape_markdown(text)),
+            Block::Text(text) => escape_markdown(text),
+            Block::Prose(markdown) => markdown.clone(),
+            Block::Code(code) => fenced("prsheet", code),
+            Block::Drawing(drawing) => fenced("text", drawing),
+            Block::Table(table) => table.markdown(),
+            Block::Rule => "---".to_owned(),
+        };
+        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+    }
+
+    pub fn terminal(&self) -> String {
+        let block = |block: &Block| match block {
+            Block::Heading { subject: Some(subject), text } => format!("{subject} · {text}"),
+            Block::Heading { subject: None, text } | Block::Code(text) | Block::Drawing(text) => text.clone(),
+            Block::Text(text) => wrap(text).join("\n"),
+            Block::Prose(markdown) => markdown.lines().flat_map(wrap).collect::<Vec<_>>().join("\n"),
+            Block::Table(table) => table.terminal(),
+            Block::Rule => "─".repeat(WIDTH),
+        };
+        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+fn wrap(text: &str) -> Vec<String> {
+    fill(text.split(' '), "")
+}
+
+/// Lines of pieces that are joined by spaces. A line after the first starts with the indent.
+pub fn fill<'a>(pieces: impl IntoIterator<Item = &'a str>, indent: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        match lines.last_mut() {
+            Some(line) if line.width() + 1 + piece.width() <= WIDTH => *line += &format!(" {piece}"),
+            Some(_) => lines.push(format!("{indent}{piece}")),
+            None => lines.push(piece.to_owned()),
+        }
+    }
+    lines
+}

@@ -1,0 +1,279 @@
+//! From the tree of an expression to its nodes.
+
+use super::tree::kind;
+use super::{Argument, Comparison, Expression, NameId, Operator, Span, mistakes, names};
+use crate::algebra::Int;
+use crate::algebra::limits::MAX_INTEGER_BITS;
+use crate::diagnostic::{Code, Diagnostic, NodeId, Place};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::ops::Range;
+use tree_sitter::{Node, TreeCursor};
+
+/// Levels of syntax inside one another. A bracket with a sum and a product in it takes three.
+pub const MAX_NESTING: usize = 10_000;
+
+/// Named arguments whose value is a word from a fixed list, and not a name that is read.
+const CHOICE_ARGUMENTS: [&str; 3] = ["method", "form", "order"];
+
+pub(super) struct Lowering<'t> {
+    pub text: &'t str,
+    start: usize,
+    cursor: TreeCursor<'t>,
+    depth: usize,
+    name_ids: FxHashMap<&'t str, NameId>,
+    clean_name_ids: FxHashMap<String, NameId>,
+    pub nodes: Vec<Expression>,
+    pub spans: Vec<Range<u32>>,
+    pub names: Vec<String>,
+    pub error: Option<Diagnostic>,
+    /// The error is about a token that the scanner supplied, whose cause may be what comes next.
+    pub error_is_repair: bool,
+}
+
+impl<'t> Lowering<'t> {
+    pub fn new(statement: Node<'t>, text: &'t str) -> Self {
+        Lowering {
+            text,
+            start: statement.start_byte(),
+            cursor: statement.walk(),
+            depth: 0,
+            name_ids: FxHashMap::default(),
+            clean_name_ids: FxHashMap::default(),
+            nodes: Vec::new(),
+            spans: Vec::new(),
+            names: Vec::new(),
+            error: None,
+            error_is_repair: false,
+        }
+    }
+
+    pub fn children(&mut self, node: Node<'t>) -> SmallVec<[Node<'t>; 4]> {
+        node.children(&mut self.cursor).filter(|child| !child.is_extra()).collect()
+    }
+
+    pub fn span(&self, node: Node) -> Span {
+        node.start_byte() - self.start..node.end_byte() - self.start
+    }
+
+    pub fn source(&self, node: Node) -> &'t str {
+        &self.text[node.byte_range()]
+    }
+
+    /// Only a statement's first mistake is reported.
+    pub fn fail(&mut self, error: Diagnostic) {
+        self.error.get_or_insert(error);
+    }
+
+    fn fail_on_repair(&mut self, error: Diagnostic) {
+        self.error_is_repair |= self.error.is_none();
+        self.fail(error);
+    }
+
+    pub fn push(&mut self, expression: Expression, span: Span) -> NodeId {
+        self.nodes.push(expression);
+        self.spans.push(span.start as u32..span.end as u32);
+        self.nodes.len() as NodeId - 1
+    }
+
+    /// Turns a name into a label, and returns its text; `None` if the node is no name.
+    pub fn make_label(&mut self, id: NodeId) -> Option<&str> {
+        let Expression::Name(name) = self.nodes[id as usize] else { return None };
+        self.nodes[id as usize] = Expression::Label(name);
+        Some(&self.names[name as usize])
+    }
+
+    pub fn expression(&mut self, node: Node<'t>) -> NodeId {
+        let span = self.span(node);
+        let expression = match kind(node) {
+            "identifier" => Expression::Name(self.name(self.source(node), span.start)),
+            "number" => self.number(self.source(node), &span),
+            "boolean" => Expression::Boolean(self.source(node) == "true"),
+            "superscript" => self.superscript(node),
+            "missing_operand" => {
+                self.fail_on_repair(mistakes::missing_operand(&self.text[self.start..node.start_byte()]));
+                Expression::Missing
+            }
+            _ if self.depth == MAX_NESTING => {
+                let message = format!(
+                    "this expression is nested more than {MAX_NESTING} levels deep; bind its inner parts to names"
+                );
+                self.error = Some(Diagnostic::new(Code::Limit, Place::Value, message));
+                self.error_is_repair = false;
+                Expression::Missing
+            }
+            kind => {
+                self.depth += 1;
+                let expression = stacker::maybe_grow(64 << 10, 4 << 20, || self.compound(kind, node));
+                self.depth -= 1;
+                expression
+            }
+        };
+        self.push(expression, span)
+    }
+
+    fn compound(&mut self, compound: &str, node: Node<'t>) -> Expression {
+        let children = self.children(node);
+        match (compound, &children[..]) {
+            ("sum", _) => Expression::Sum(self.chain(&children, Operator::Plus)),
+            ("product", _) => Expression::Product(self.chain(&children, Operator::Times)),
+            ("unary", &[sign, operand]) if kind(sign) == "-" => Expression::Negation(self.expression(operand)),
+            ("unary", &[_, operand]) => Expression::Group(self.expression(operand)),
+            ("power", &[base, .., exponent]) => {
+                Expression::Power { base: self.expression(base), exponent: self.expression(exponent) }
+            }
+            ("comparison", &[left, sign, right]) => Expression::Comparison {
+                left: self.expression(left),
+                comparison: comparison(kind(sign)),
+                right: self.expression(right),
+            },
+            ("group", _) => match self.bracketed(&children, Self::expression)[..] {
+                [inner] => Expression::Group(inner),
+                _ => self.empty_brackets(node),
+            },
+            ("list", _) => Expression::List(self.bracketed(&children, Self::expression)),
+            ("index", [list, brackets @ ..]) => {
+                match (self.expression(*list), self.bracketed(brackets, Self::expression)) {
+                    (_, indices) if indices.is_empty() => self.empty_brackets(node),
+                    (list, indices) => Expression::Index { list, indices },
+                }
+            }
+            ("field_access", &[owner, field]) => {
+                Expression::Field { owner: self.expression(owner), field: self.field(field) }
+            }
+            ("call", &[function, arguments]) => {
+                let takes_choices = self.source(function) != "subs";
+                let (function, brackets) = (self.expression(function), self.children(arguments));
+                let arguments = self.bracketed(&brackets, |this, node| this.argument(node, takes_choices));
+                Expression::Call { function, arguments }
+            }
+            _ => {
+                self.fail(mistakes::syntax(self.span(node), "this cannot be read as an expression"));
+                Expression::Missing
+            }
+        }
+    }
+
+    /// The operands of a sum or product, each with the operator before it.
+    fn chain(&mut self, children: &[Node<'t>], unwritten: Operator) -> Box<[(Operator, NodeId)]> {
+        let mut operands = Vec::with_capacity(children.len() / 2 + 1);
+        let mut written = None;
+        for (position, &child) in children.iter().enumerate() {
+            written = match kind(child) {
+                "+" => Some(Operator::Plus),
+                "-" => Some(Operator::Minus),
+                "*" => Some(Operator::Times),
+                "/" => Some(Operator::Over),
+                _ => {
+                    if position > 0 && written.is_none() {
+                        let (before, after) = (self.span(children[position - 1]), self.span(child));
+                        if let Some(error) = mistakes::juxtaposition(&self.text[self.start..], before, after) {
+                            self.fail(error);
+                        }
+                    }
+                    operands.push((written.unwrap_or(unwritten), self.expression(child)));
+                    None
+                }
+            };
+        }
+        operands.into()
+    }
+
+    /// The items between an opening bracket and its closing one.
+    fn bracketed<T>(&mut self, children: &[Node<'t>], mut lower: impl FnMut(&mut Self, Node<'t>) -> T) -> Box<[T]> {
+        let [open, items @ .., close] = children else { return Box::default() };
+        let lowered = items.iter().filter(|item| kind(**item) != ",").map(|&item| lower(self, item)).collect();
+        if kind(*close) == "unclosed" {
+            let end = self.span(*items.last().unwrap_or(open)).end;
+            self.fail_on_repair(mistakes::unclosed(self.source(*open), self.span(*open), end));
+        }
+        lowered
+    }
+
+    fn empty_brackets(&mut self, node: Node) -> Expression {
+        self.fail(mistakes::syntax(self.span(node), "expected an expression inside these brackets"));
+        Expression::Missing
+    }
+
+    fn argument(&mut self, node: Node<'t>, takes_choices: bool) -> Argument {
+        let parts = if kind(node) == "named_argument" { self.children(node) } else { SmallVec::new() };
+        let [name, separator, value] = parts[..] else { return Argument { label: None, value: self.expression(node) } };
+        let label = self.expression(name);
+        let is_choice = self.make_label(label).map(|label| takes_choices && CHOICE_ARGUMENTS.contains(&label));
+        if is_choice.is_none() {
+            self.fail(mistakes::syntax(
+                self.span(name),
+                "expected the name of an argument here, as in `method: trial`",
+            ));
+        } else if kind(separator) != ":" {
+            self.fail(mistakes::equals_for_colon(self.source(name), self.span(name).end..self.span(value).start));
+        }
+        let value = self.expression(value);
+        if is_choice == Some(true) {
+            self.make_label(value);
+        }
+        Argument { label: Some(label), value }
+    }
+
+    fn field(&mut self, node: Node<'t>) -> NodeId {
+        let span = self.span(node);
+        if span.len() == 1 {
+            self.fail(mistakes::syntax(span.clone(), "expected the name of a field after `.`, as in `s.degrees`"));
+        }
+        let name = self.name(&self.source(node)[1..], span.start + 1);
+        self.push(Expression::Label(name), span.start + 1..span.end)
+    }
+
+    fn name(&mut self, written: &'t str, start: usize) -> NameId {
+        if let Some(&id) = self.name_ids.get(written) {
+            return id;
+        }
+        let name = names::clean(written).unwrap_or_else(|(offset, character)| {
+            self.fail(mistakes::foreign_character(character, start + offset));
+            written.to_owned()
+        });
+        let id = *self.clean_name_ids.entry(name).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            self.names.len() as NameId - 1
+        });
+        self.name_ids.insert(written, id);
+        id
+    }
+
+    fn number(&mut self, written: &str, span: &Span) -> Expression {
+        let (whole, fraction) = written.split_once('.').unwrap_or((written, ""));
+        let fraction = fraction.trim_end_matches('0');
+        if (whole.len() + fraction.len()) as f64 * 10_f64.log2() > MAX_INTEGER_BITS as f64 {
+            let message = format!("this number is longer than the limit of {MAX_INTEGER_BITS} bits");
+            self.fail(Diagnostic::new(Code::Limit, Place::Bytes(span.clone()), message));
+            return Expression::Missing;
+        }
+        if fraction.is_empty() {
+            return Expression::Integer(Int::from_decimal(whole).unwrap_or(Int::ZERO));
+        }
+        let digits = Int::from_decimal(&[whole, fraction].concat()).unwrap_or(Int::ZERO);
+        Expression::Decimal(Box::new((digits, fraction.len())))
+    }
+
+    fn superscript(&mut self, node: Node) -> Expression {
+        let (written, span) = (self.source(node), self.span(node));
+        let unsigned = written.strip_prefix('⁻').unwrap_or(written);
+        let Some(digits) = names::superscript_digits(unsigned).filter(|digits| !digits.is_empty()) else {
+            self.fail(mistakes::syntax(span, "expected digits in this exponent"));
+            return Expression::Missing;
+        };
+        let number = self.number(&digits, &span);
+        if unsigned == written { number } else { Expression::Negation(self.push(number, span)) }
+    }
+}
+
+fn comparison(sign: &str) -> Comparison {
+    match sign {
+        "==" => Comparison::Equal,
+        "!=" | "≠" => Comparison::Unequal,
+        "<" => Comparison::Less,
+        "<=" | "≤" => Comparison::AtMost,
+        ">" => Comparison::Greater,
+        _ => Comparison::AtLeast,
+    }
+}

@@ -1,0 +1,71 @@
+//! The hint of a statement in each of its states.
+
+use super::Status;
+use super::snapshot::{Snapshot, State};
+use super::task::Outcome;
+use crate::render;
+use crate::syntax::Form;
+use std::time::Duration;
+
+pub const DEFAULT_HINT_WIDTH: usize = 40;
+
+/// A hint mentions a statement's time from this long on.
+const NOTABLE_TIME: Duration = Duration::from_millis(500);
+
+impl Snapshot {
+    pub fn hint(&self, index: usize, width: usize) -> Option<String> {
+        let (slot, form) = (&self.slots[index], self.plan.statement(index).form);
+        let parts = match &slot.state {
+            _ if self.fails_as_pinned(index) => [Some("✓ fails as pinned".to_owned()), None],
+            State::Rejected => [self.error(index).map(|error| format!("✗ {}", error.code.name())), None],
+            State::Skipped { cause } => [Some(format!("skipped: {} failed", self.name_of(*cause))), None],
+            State::Done(outcome) => {
+                let is_pinned = self.plan.links[index].pin.is_some() && outcome.error.is_none();
+                let mark = match self.status(index) {
+                    Status::Ok if is_pinned && form != Form::Assertion => " ✓",
+                    Status::Error if is_pinned => " ✗ pin",
+                    _ => "",
+                };
+                let time = (outcome.elapsed >= NOTABLE_TIME).then(|| render::duration(outcome.elapsed));
+                [outcome_hint(outcome, form, width).map(|hint| hint + mark), time]
+            }
+            State::Waiting | State::Running(_) => {
+                let stale = slot.stale.as_ref().and_then(|stale| outcome_hint(stale, form, width));
+                let activity = match &slot.state {
+                    State::Running(budget) if budget.elapsed().as_secs() > 0 => {
+                        Some(format!("running {} s…", budget.elapsed().as_secs()))
+                    }
+                    _ if stale.is_some() || form == Form::Ring => None,
+                    State::Running(_) => Some("running…".to_owned()),
+                    _ => Some("waiting…".to_owned()),
+                };
+                [stale.map(|stale| format!("{stale} (stale)")), activity]
+            }
+        };
+        parts.into_iter().flatten().reduce(|first, second| format!("{first} · {second}"))
+    }
+
+    /// How a message refers to a statement.
+    pub(super) fn name_of(&self, index: usize) -> String {
+        let statement = self.plan.statement(index);
+        match statement.targets[..] {
+            _ if statement.form == Form::Ring => "the ring line".to_owned(),
+            [target] => statement.name_at(target).to_owned(),
+            _ => format!("line {}", self.parsed().line_of(self.plan.item(index).start) + 1),
+        }
+    }
+}
+
+fn outcome_hint(outcome: &Outcome, form: Form, width: usize) -> Option<String> {
+    if let Some(error) = &outcome.error {
+        return Some(format!("✗ {}", error.code.name()));
+    }
+    if form == Form::Assertion {
+        return Some("✓".to_owned());
+    }
+    let render = || render::hint(outcome.value.as_ref()?, outcome.is_spelled_out, width);
+    match outcome.hint.get_or_init(|| (width, render())) {
+        (cached_width, hint) if *cached_width == width => hint.clone(),
+        _ => render(),
+    }
+}

@@ -1,0 +1,23 @@
+//! A worksheet as a whole: which statement depends on which, what is cached, and what runs when.
+//!
+//! A [`Session`] is given each version of the text and evaluates in the background. Readers take a
+//! [`Snapshot`], which never blocks on a computation.
+
+mod cache;
+mod hints;
+mod hover;
+mod pins;
+mod plan;
+mod report;
+mod schedule;
+mod session;
+mod snapshot;
+mod spelled_out;
+mod task;
+#[cfg(test)]
+mod tests;
+
+pub use hints::DEFAULT_HINT_WIDTH;
+pub use report::{Edit, Finding, Status};
+pub use session::{Options, Session};
+pub use snapshot::Snapshot;

@@ -1,0 +1,173 @@
+//! What each statement reads, found from the syntax alone.
+
+use crate::diagnostic::{Code, Diagnostic, Place};
+use crate::eval::Scope;
+use crate::syntax::{Form, Kind, NameId, Parsed, Placed, Statement};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+/// One of the names that a statement binds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Binding {
+    pub item: usize,
+    pub target: usize,
+}
+
+/// The links of one statement or pin. Every link but `pin` and `dependents` points upwards.
+#[derive(Debug, Default)]
+pub struct Links {
+    /// The ring line in force. A ring line has none.
+    pub ring: Option<usize>,
+    pub inputs: SmallVec<[(NameId, Binding); 2]>,
+    pub pin: Option<usize>,
+    /// For a pin, its statement.
+    pub pinned: Option<usize>,
+    pub dependents: SmallVec<[u32; 4]>,
+    /// An error or warning that comes from the statement's place in the worksheet.
+    pub remark: Option<Box<Diagnostic>>,
+}
+
+impl Links {
+    pub fn dependencies(&self) -> impl Iterator<Item = usize> {
+        self.pinned.into_iter().chain(self.ring).chain(self.inputs.iter().map(|input| input.1.item))
+    }
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    pub parsed: Parsed,
+    /// One for each of `parsed.items`.
+    pub links: Vec<Links>,
+}
+
+impl Plan {
+    pub fn new(parsed: Parsed) -> Plan {
+        let mut links: Vec<Links> = Vec::with_capacity(parsed.items.len());
+        let mut bindings: FxHashMap<&str, Binding> = FxHashMap::default();
+        let mut variables: FxHashSet<&str> = Scope::DEFAULT_VARIABLES.into_iter().collect();
+        let (mut ring, mut ring_is_broken) = (None, false);
+        for (index, item) in parsed.items.iter().enumerate() {
+            let statement = &*item.statement;
+            let mut own = Links { ring: ring.filter(|_| statement.form != Form::Ring), ..Links::default() };
+            for &id in &statement.reads {
+                let name = statement.names[id as usize].as_str();
+                own.inputs
+                    .extend(bindings.get(name).filter(|_| !variables.contains(name)).map(|&binding| (id, binding)));
+            }
+            let previous = index.checked_sub(1).map(|previous| &parsed.items[previous]);
+            let remark = match statement.form {
+                Form::Ring => {
+                    (ring, ring_is_broken) = (Some(index), statement.error.is_some());
+                    variables = declared_variables(statement).collect();
+                    None
+                }
+                Form::Pin if previous.is_some_and(|previous| previous.statement.form != Form::Pin) => {
+                    (own.pinned, links[index - 1].pin) = (Some(index - 1), Some(index));
+                    None
+                }
+                Form::Pin => Some(Diagnostic::new(
+                    Code::Syntax,
+                    Place::Bytes(0..3),
+                    "this pin has no statement of its own above it",
+                )),
+                Form::Binding => {
+                    for (target, &label) in statement.targets.iter().enumerate() {
+                        if !variables.contains(statement.name_at(label)) {
+                            bindings.insert(statement.name_at(label), Binding { item: index, target });
+                        }
+                    }
+                    misused_variable(statement, &variables).filter(|_| !ring_is_broken)
+                }
+                Form::Expression => previous.and_then(|previous| ambiguous_line(&parsed, previous, item)),
+                Form::Assertion => None,
+            };
+            own.remark = remark.map(Box::new);
+            own.dependencies().for_each(|dependency| links[dependency].dependents.push(index as u32));
+            links.push(own);
+        }
+        Plan { parsed, links }
+    }
+
+    pub fn item(&self, index: usize) -> &Placed {
+        &self.parsed.items[index]
+    }
+
+    pub fn statement(&self, index: usize) -> &Statement {
+        &self.parsed.items[index].statement
+    }
+
+    /// The error that keeps a statement from being evaluated at all.
+    pub fn rejection(&self, index: usize) -> Option<&Diagnostic> {
+        self.statement(index).error.as_ref().or(self.links[index].remark.as_deref().filter(|remark| remark.is_error()))
+    }
+
+    /// The statements, without the pins that belong to them.
+    pub fn statements(&self) -> impl Iterator<Item = usize> {
+        (0..self.links.len()).filter(|&index| self.links[index].pinned.is_none())
+    }
+
+    /// The last statement or pin that starts at or before an offset.
+    pub fn item_before(&self, offset: usize) -> Option<usize> {
+        self.parsed.items.partition_point(|item| item.start <= offset).checked_sub(1)
+    }
+
+    /// The statement or pin that covers an offset, or ends at it.
+    pub fn item_at(&self, offset: usize) -> Option<usize> {
+        self.item_before(offset).filter(|&index| offset <= self.item(index).span().end)
+    }
+
+    pub fn binding_of(&self, index: usize, name: NameId) -> Option<Binding> {
+        self.links[index].inputs.iter().find(|input| input.0 == name).map(|input| input.1)
+    }
+
+    /// The names bound above an item, the nearest first.
+    pub fn bindings_above(&self, index: usize) -> impl Iterator<Item = (&str, Binding)> {
+        (0..index).rev().flat_map(move |item| {
+            let statement = self.statement(item);
+            statement
+                .targets
+                .iter()
+                .enumerate()
+                .map(move |(target, &label)| (statement.name_at(label), Binding { item, target }))
+        })
+    }
+
+    /// The variables that a ring line declares, or those of a worksheet without one.
+    pub fn variables(&self, ring: Option<usize>) -> Vec<&str> {
+        ring.map_or_else(
+            || Scope::DEFAULT_VARIABLES.to_vec(),
+            |ring| declared_variables(self.statement(ring)).collect(),
+        )
+    }
+}
+
+fn declared_variables(statement: &Statement) -> impl Iterator<Item = &str> {
+    let variables = if let Kind::Ring { variables, .. } = &statement.kind { &variables[..] } else { &[] };
+    variables.iter().map(|&variable| statement.name_at(variable))
+}
+
+fn misused_variable(statement: &Statement, variables: &FxHashSet<&str>) -> Option<Diagnostic> {
+    let is_variable = |label: &&u32| variables.contains(statement.name_at(**label));
+    let (label, advice) = match statement.targets.iter().find(is_variable) {
+        Some(target) => (*target, "is a variable of the ring and cannot be bound; to give it a value, use `subs`"),
+        None => {
+            let parameter = statement.parameters.iter().flatten().find(|parameter| !is_variable(parameter))?;
+            (*parameter, "is no variable of the ring, which a parameter must be")
+        }
+    };
+    Some(Diagnostic::new(Code::BadArgument, Place::Node(label), format!("`{}` {advice}", statement.name_at(label))))
+}
+
+fn ambiguous_line(parsed: &Parsed, above: &Placed, item: &Placed) -> Option<Diagnostic> {
+    let minus = parsed.text[item.span()].chars().next().filter(|c| matches!(c, '-' | '−' | '\u{2010}'..='\u{2013}'))?;
+    let between = &parsed.text[above.span().end..item.start];
+    let is_directly_below = parsed.line_of(above.span().end) + 1 == parsed.line_of(item.start);
+    if above.statement.form != Form::Binding || !is_directly_below || between.trim_start().starts_with(';') {
+        return None;
+    }
+    let message = "this line is a statement of its own, but could be meant to continue the binding above";
+    let warning = Diagnostic::new(Code::AmbiguousLine, Place::Bytes(0..minus.len_utf8()), message)
+        .with_fix("Indent it, to continue the binding", Place::Bytes(0..0), "  ")
+        .with_fix("Keep it apart, with a blank line", Place::Bytes(0..0), parsed.line_break());
+    Some(warning)
+}

@@ -1,0 +1,100 @@
+//! The state of a worksheet at one moment.
+
+use super::plan::{Binding, Plan};
+use super::task::{Outcome, Task};
+use crate::algebra::budget::Budget;
+use crate::digest::Digest;
+use crate::eval::{Input, Scope, Value};
+use crate::syntax::Parsed;
+use std::sync::Arc;
+
+#[derive(Debug, Clone, Default)]
+pub enum State {
+    /// For its inputs, or for a thread.
+    #[default]
+    Waiting,
+    Running(Arc<Budget>),
+    Done(Arc<Outcome>),
+    /// It has an error that is known without evaluating it.
+    Rejected,
+    /// `cause` is the failed statement that it depends on, directly or not.
+    Skipped {
+        cause: usize,
+    },
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Slot {
+    pub state: State,
+    pub key: Option<Digest>,
+    /// The statement's outcome before the edit, until it has a new one.
+    pub stale: Option<Arc<Outcome>>,
+}
+
+impl Slot {
+    pub fn outcome(&self) -> Option<&Arc<Outcome>> {
+        if let State::Done(outcome) = &self.state { Some(outcome) } else { None }
+    }
+
+    pub fn is_pending(&self) -> bool {
+        matches!(self.state, State::Waiting | State::Running(_))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Snapshot {
+    pub plan: Arc<Plan>,
+    /// One for each statement and pin.
+    pub(super) slots: Vec<Slot>,
+}
+
+impl Snapshot {
+    pub fn parsed(&self) -> &Parsed {
+        &self.plan.parsed
+    }
+
+    pub fn outcome(&self, index: usize) -> Option<&Outcome> {
+        self.slots[index].outcome().map(Arc::as_ref)
+    }
+
+    pub fn value(&self, index: usize) -> Option<&Value> {
+        self.outcome(index)?.value.as_ref()
+    }
+
+    pub fn bound_value(&self, binding: Binding) -> Option<&Value> {
+        self.outcome(binding.item)?.parts.get(binding.target).map(|part| &part.0)
+    }
+
+    pub fn is_settled(&self) -> bool {
+        !self.slots.iter().any(Slot::is_pending)
+    }
+
+    /// The statements being computed, each with its budget.
+    pub fn running(&self) -> impl Iterator<Item = (usize, &Budget)> {
+        self.slots.iter().enumerate().filter_map(|(index, slot)| match &slot.state {
+            State::Running(budget) => Some((index, &**budget)),
+            _ => None,
+        })
+    }
+
+    /// The statement with whichever of its inputs are known; `None` until its ring is.
+    pub(super) fn task(&self, index: usize) -> Option<Task> {
+        let (statement, links) = (self.plan.item(index).statement.clone(), &self.plan.links[index]);
+        let scope = match links.ring {
+            Some(ring) => self.outcome(ring).filter(|outcome| outcome.error.is_none())?.scope.clone(),
+            None => Scope::default(),
+        };
+        let mut inputs = vec![None; statement.names.len()];
+        for &(name, binding) in &links.inputs {
+            let source = self.plan.statement(binding.item);
+            let names = |labels: &Vec<u32>| labels.iter().map(|&label| source.name_at(label).to_owned()).collect();
+            inputs[name as usize] =
+                self.bound_value(binding).zip(self.outcome(binding.item)).map(|(value, outcome)| Input {
+                    value: value.clone(),
+                    scope: outcome.scope.clone(),
+                    parameters: source.parameters.as_ref().map(names),
+                });
+        }
+        Some(Task { statement, scope, inputs, pinned: links.pinned.and_then(|pinned| self.value(pinned).cloned()) })
+    }
+}

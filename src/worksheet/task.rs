@@ -1,0 +1,119 @@
+//! The evaluation of one statement or pin, from inputs that are all known.
+
+use super::spelled_out::is_spelled_out;
+use crate::diagnostic::{Code, Diagnostic, Place};
+use crate::digest::{Digest, digest, sha256_hex};
+use crate::eval::{Evaluator, Failure, Fallible, Input, Produced, Record, Scope, Value};
+use crate::print::Style;
+use crate::syntax::{Kind, Statement};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+pub struct Task {
+    pub statement: Arc<Statement>,
+    pub scope: Scope,
+    pub inputs: Vec<Option<Input>>,
+    /// For a pin, the value of its statement.
+    pub pinned: Option<Value>,
+}
+
+/// What came of a task. It depends on the task's meaning alone, never on its place in the text.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    /// The ring that a ring line declares; for any other statement, the one that it ran under.
+    pub scope: Scope,
+    pub scope_fingerprint: Digest,
+    pub value: Option<Value>,
+    pub fingerprint: Digest,
+    /// The value for each target.
+    pub parts: Vec<(Value, Digest)>,
+    pub error: Option<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+    /// It was stopped, or ran out of time or memory.
+    pub was_interrupted: bool,
+    pub is_spelled_out: bool,
+    pub record: Record,
+    pub elapsed: Duration,
+    pub memory_bytes: usize,
+    /// The hint for the first width that was asked for.
+    pub hint: OnceLock<(usize, Option<String>)>,
+}
+
+impl Task {
+    /// Runs under the thread's budget. A panic costs this statement and no other.
+    pub fn run(&self) -> Outcome {
+        let started = Instant::now();
+        let mut outcome = Outcome { scope: self.scope.clone(), ..Outcome::default() };
+        let result = catch_unwind(AssertUnwindSafe(|| self.evaluate(&mut outcome))).unwrap_or_else(|panic| {
+            let reason = panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
+            Err(Failure::new(Code::Internal, format!("{}; this is a bug in prsheet", reason.unwrap_or("a panic"))))
+        });
+        if let Err(failure) = result {
+            outcome.was_interrupted = !matches!(failure, Failure::Error(_));
+            outcome.error = Some(failure.into_diagnostic());
+        }
+        outcome.scope_fingerprint = digest(&outcome.scope);
+        let root = outcome.record.get(self.statement.value).is_none().then_some(&outcome.value).into_iter().flatten();
+        outcome.memory_bytes =
+            size_of::<Outcome>() + outcome.record.values().chain(root).map(Value::memory_bytes).sum::<usize>();
+        outcome.elapsed = started.elapsed();
+        outcome
+    }
+
+    fn evaluate(&self, outcome: &mut Outcome) -> Fallible<()> {
+        if let Some(found) = &self.pinned {
+            return self.check_pin(found);
+        }
+        let mut evaluator = Evaluator::new(&self.statement, self.scope.clone(), &self.inputs);
+        let produced = evaluator.run();
+        (outcome.record, outcome.notes) = (evaluator.record, evaluator.notes);
+        match produced? {
+            Produced::Ring(scope) => outcome.scope = scope,
+            Produced::Value { value, parts } => {
+                outcome.fingerprint = value.fingerprint()?;
+                for part in parts {
+                    let is_whole = self.statement.kind == Kind::Value;
+                    let fingerprint = if is_whole { outcome.fingerprint } else { part.fingerprint()? };
+                    outcome.parts.push((part, fingerprint));
+                }
+                let reads_bindings = self.inputs.iter().any(Option::is_some);
+                outcome.is_spelled_out =
+                    !reads_bindings && is_spelled_out(&self.statement, self.statement.value, &value);
+                outcome.value = Some(value);
+            }
+        }
+        Ok(())
+    }
+
+    fn check_pin(&self, found: &Value) -> Fallible<()> {
+        let mismatch = |message: String| Err(Failure::new(Code::PinMismatch, message));
+        if let Kind::PinnedHash(expected) = &self.statement.kind {
+            let hash = sha256_hex(&found.printed(Style::Plain)?);
+            if hash.starts_with(expected) {
+                return Ok(());
+            }
+            return mismatch(format!(
+                "expected sha256:{expected}, found sha256:{}: {}",
+                &hash[..expected.len()],
+                found.quoted()
+            ));
+        }
+        let scope = self.scope.with_fractions();
+        let expected = match Evaluator::new(&self.statement, scope.clone(), &self.inputs).value(self.statement.value) {
+            Err(Failure::Error(error)) => {
+                return mismatch(format!("found {}, and the pin has no value: {}", found.quoted(), error.message));
+            }
+            other => other.map_err(|failure| failure.amend(|error| Diagnostic { place: Place::Value, ..error }))?,
+        };
+        if scope.equal(&expected, found)? {
+            return Ok(());
+        }
+        mismatch(format!(
+            "expected {}, found {}{}",
+            expected.quoted(),
+            found.quoted(),
+            scope.difference_in_words(&expected, found)?
+        ))
+    }
+}

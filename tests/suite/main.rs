@@ -1,0 +1,9 @@
+//! Tests of the `prsheet` binary, as a user or an editor runs it.
+
+mod client;
+mod command;
+mod command_line;
+mod hovers;
+mod pinning;
+mod protocol;
+mod worksheets;
