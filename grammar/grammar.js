@@ -46,12 +46,15 @@ export default grammar({
 
   extras: ($) => [new RustRegex(`[ \\t\\f\\v${SPACES}]`), $.comment, $._continuation],
 
-  word: ($) => $.identifier,
+  // There is no `word` rule: with one, a reparse cannot reuse a statement that starts with a name.
 
   inline: ($) => [$._expression, $._arithmetic, $._term, $._sign, $._times_or_over],
 
   rules: {
-    worksheet: ($) => repeat(choice($._end, $.cell_marker, seq($._item, $._end))),
+    worksheet: ($) => repeat(choice($._end, $.cell_marker, $._line)),
+
+    // The first `_end` may be empty, and then the second is the line break.
+    _line: ($) => prec.right(seq($._item, $._end, optional($._end))),
 
     _item: ($) => choice($.ring_declaration, $.binding, $.assertion, $.expression_statement, $.pin),
 

@@ -9,12 +9,14 @@ pub mod gcd;
 mod integer;
 pub mod limits;
 pub mod matrix;
+pub mod multi_prs;
 mod poly;
 mod primality;
 pub mod prs;
 pub mod random;
 pub mod resultant;
 mod ring;
+pub mod roots;
 pub mod squarefree;
 #[cfg(test)]
 pub mod testing;

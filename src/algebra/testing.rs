@@ -103,3 +103,36 @@ pub fn subresultant_by_definition(f: &Univariate, g: &Univariate, j: i64) -> Res
     }
     division_free_determinant(f.ring(), &rows)
 }
+
+/// Gaussian elimination over the field of fractions, for a matrix whose columns after the first
+/// hold numbers. Any other matrix goes to Bird's algorithm.
+pub fn determinant_by_fractions(ring: &Ring, rows: Vec<Vec<Poly>>) -> Result<Poly> {
+    if rows.is_empty() || rows.iter().any(|row| !row[1..].iter().all(Poly::is_number)) {
+        return division_free_determinant(ring, &rows);
+    }
+    let mut rows: Vec<Vec<Poly>> =
+        rows.into_iter().map(|row| row.into_iter().map(Poly::over_field).collect()).collect();
+    let mut determinant = Poly::one(&ring.over_field());
+    for column in (1..rows.len()).rev() {
+        let Some(pivot) = rows.iter().position(|row| !row[column].is_zero()) else { return Ok(Poly::zero(ring)) };
+        let pivot_row = rows.remove(pivot);
+        determinant = determinant.mul(&pivot_row[column])?.negated_if((pivot + column) % 2 == 1);
+        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
+            let factor = row[column].over(&pivot_row[column])?;
+            for (entry, above) in row.iter_mut().zip(&pivot_row).take(column).filter(|(_, above)| !above.is_zero()) {
+                *entry = &*entry - &factor.mul(above)?;
+            }
+        }
+    }
+    Ok(determinant.mul(&rows[0][0])?.into_ring(ring).unwrap())
+}
+
+/// A polynomial from its text.
+pub fn parse(ring: &Ring, text: &str) -> Poly {
+    use crate::eval::{Evaluator, Scope};
+    let parsed = crate::syntax::Parser::new(text).parse();
+    let (statement, scope) = (&parsed.items[0].statement, Scope::declared(ring.clone()));
+    let value =
+        Evaluator::new(statement, scope.clone(), &vec![None; statement.names.len()]).value(statement.value).unwrap();
+    scope.poly(&value, ring).unwrap()
+}

@@ -187,6 +187,7 @@ impl Scope {
     /// The indices that lead to the first place where two values differ, and what each holds there.
     pub fn first_difference(&self, a: &Value, b: &Value) -> Fallible<Option<(Vec<usize>, Value, Value)>> {
         budget::spend(8)?;
+        a.check_size().and(b.check_size())?;
         let same = match (a, b, a.len(), b.len()) {
             (.., Some(m), Some(n)) if m == n => {
                 for (index, (a, b)) in self.items(a)?.iter().zip(&self.items(b)?).enumerate() {

@@ -8,7 +8,7 @@ use crate::algebra::matrix::Rows;
 use crate::algebra::{Poly, Ring, Univariate};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
 use crate::print;
-use crate::syntax::{Argument, Expression};
+use crate::syntax::{Argument, Expression, Statement};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -66,6 +66,7 @@ impl Given {
 }
 
 pub struct Call<'a> {
+    pub statement: &'a Statement,
     pub scope: Scope,
     /// The ring to compute in: over QQ if an argument holds a fraction.
     pub ring: Ring,
@@ -87,7 +88,17 @@ impl<'a> Call<'a> {
     ) -> Fallible<Value> {
         let scope = evaluator.scope.clone();
         let (positional, named, choices, notes) = Default::default();
-        let mut call = Call { ring: scope.ring.clone(), scope, node, builtin, positional, named, choices, notes };
+        let mut call = Call {
+            statement: evaluator.statement,
+            ring: scope.ring.clone(),
+            scope,
+            node,
+            builtin,
+            positional,
+            named,
+            choices,
+            notes,
+        };
         call.check_arity(arguments)?;
         for argument in arguments {
             match argument.label {

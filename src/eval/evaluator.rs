@@ -196,6 +196,7 @@ impl<'a> Evaluator<'a> {
         let Some(length) = list.len() else {
             return Err(Failure::bad_argument(format!("only a list has entries, and this is {}", list.noun())));
         };
+        list.check_size()?;
         let index = self.integer(index_node, "an index")?;
         let position = position_in(&index, length, "entry").map_err(|failure| failure.at(Place::Node(index_node)))?;
         match list {

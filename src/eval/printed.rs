@@ -56,6 +56,7 @@ impl Value {
             (Value::Count(count), _) if count.bits() > 4 * width as u64 => return None,
             (_, None) => self.printed(style).ok()?,
             (_, Some(length)) => {
+                self.check_size().ok()?;
                 let mut room = width.checked_sub(length.checked_mul(2)?)?;
                 let mut parts = Vec::new();
                 for index in 0..length {

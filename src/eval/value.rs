@@ -125,6 +125,11 @@ impl Value {
         }
     }
 
+    /// Fails for a structure whose entries are too many ever to build.
+    pub fn check_size(&self) -> Result<()> {
+        if let Value::Structure(structure) = self { structure.check_size() } else { Ok(()) }
+    }
+
     /// The entries of a list or structure, as they are stored; none for any other value.
     pub fn raw_items(&self) -> Result<Arc<List>> {
         match self {

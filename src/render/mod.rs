@@ -5,18 +5,32 @@ mod document;
 mod function;
 mod hint;
 mod list;
+mod multi_prs;
 mod polynomial;
+mod prs_matrix;
+mod roots;
 mod sequence;
+mod triangular;
 
+use crate::algebra::budget::{Allowance, Budget};
+use crate::algebra::matrix::Triangular;
+use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
 use crate::eval::Value;
+use crate::eval::structures::{Labelled, RealRoots, Secondary, Structure};
 pub use document::{Align, Document, Table};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
 use std::sync::Arc;
+use std::time::Duration;
 
 /// The widest line of a hover.
 const WIDTH: usize = 84;
+
+/// Runs work for a detail that a hover can do without, and gives up after a few milliseconds.
+fn quickly<T>(work: impl FnOnce() -> crate::algebra::Result<T>) -> Option<T> {
+    Budget::new(Allowance { time: Some(Duration::from_millis(4)), memory_bytes: None }).run(work).ok()
+}
 
 /// What a structure shows beyond its entries.
 trait Presentation {
@@ -27,7 +41,18 @@ trait Presentation {
 }
 
 fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
-    value.downcast::<Sequence>().map(|sequence| sequence as _)
+    fn of<T: Structure + Presentation>(value: &Value) -> Option<Arc<dyn Presentation>> {
+        value.downcast::<T>().map(|structure| structure as _)
+    }
+    let kinds = [
+        of::<Sequence>,
+        of::<Labelled<MultiPrs>>,
+        of::<Secondary>,
+        of::<Labelled<PrsMatrix>>,
+        of::<Triangular>,
+        of::<RealRoots>,
+    ];
+    kinds.iter().find_map(|kind| kind(value))
 }
 
 /// The hover for a value. `subject` is the name or expression that it belongs to.

@@ -2,17 +2,13 @@
 
 use super::document::{fill, shown_indices};
 use super::{Document, WIDTH};
-use crate::algebra::budget::{Allowance, Budget};
+
 use crate::algebra::{Poly, gcd};
 use crate::diagnostic::counted;
 use crate::print::{self, Style};
-use std::time::Duration;
 
 const WHOLE_UP_TO_CHARACTERS: usize = 8 * WIDTH;
 const TERMS_SHOWN_OTHERWISE: usize = 9;
-
-/// A content with parameters takes gcds, which a hover has no time to wait for.
-const TIME_FOR_CONTENT: Duration = Duration::from_millis(4);
 
 pub fn summary(poly: &Poly, is_spelled_out: bool) -> Vec<String> {
     let variables = poly.variables();
@@ -61,8 +57,8 @@ pub fn describe(poly: &Poly, document: &mut Document) {
 
 fn content(poly: &Poly, variable: usize) -> Option<String> {
     let parts = (poly.term_count() <= 5000).then(|| poly.split(variable))?;
-    let budget = Budget::new(Allowance { time: Some(TIME_FOR_CONTENT), memory_bytes: None });
-    let content = budget.run(|| gcd::content(poly.ring(), parts.iter().map(|part| &part.1))).ok()?;
+
+    let content = super::quickly(|| gcd::content(poly.ring(), parts.iter().map(|part| &part.1)))?;
     Some(format!("content {}", print::brief(&content, Style::Pretty, 32)))
 }
 

@@ -100,6 +100,8 @@ fn method_name(method: &Method) -> &'static str {
         Method::Subresultant => "subresultant",
         Method::Trial => "trial-division",
         Method::Ordinary => "ordinary remainder",
+        Method::Matrix { .. } => "triangularization",
+        Method::Sturm => "Sturm",
         Method::ByHand(_) => "pseudo-remainder",
     }
 }

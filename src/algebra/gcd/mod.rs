@@ -49,6 +49,12 @@ pub fn content<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Re
     common.mul(&Poly::fraction(ring, Int::ONE, &denominator))
 }
 
+/// A fraction with its common factor cancelled and its denominator normalised.
+pub fn lowest_terms(above: &Poly, below: &Poly) -> Result<(Poly, Poly)> {
+    let common = gcd(above, below)?.mul(&below.unit())?;
+    Ok((above.over(&common)?, below.over(&common)?))
+}
+
 pub fn lcm(f: &Poly, g: &Poly) -> Result<Poly> {
     if f.is_zero() || g.is_zero() {
         return Ok(Poly::zero(f.ring()));

@@ -1,9 +1,15 @@
 //! Matrices of polynomials, as lists of rows of equal length.
 
 mod determinant;
+mod sylvester;
+#[cfg(test)]
+mod tests;
+mod triangular;
 
 use super::{Poly, Result, Ring};
 pub use determinant::determinant;
+pub use sylvester::{Form, bezout, sylvester};
+pub use triangular::Triangular;
 
 pub type Rows = Vec<Vec<Poly>>;
 

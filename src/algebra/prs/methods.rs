@@ -1,9 +1,25 @@
 //! Each method's rule for the next member.
 
 use super::{Factors, Method, Scale, Sequence, divide_by_trial};
-use crate::algebra::{Error, Poly, Result, Step, budget};
+use crate::algebra::matrix::{Form, Triangular, sylvester};
+use crate::algebra::{Error, Poly, Result, Step, budget, gcd};
 
 impl Sequence {
+    /// Takes the members from the triangularized 1853 matrix, and works out their α and β afterwards.
+    pub(super) fn extend_by_matrix(&mut self, before_pivot: bool) -> Result<()> {
+        let [f, g] = &self.inputs;
+        let triangular = Triangular::new(f.ring(), sylvester(f, g, Form::Of1853)?)?;
+        for &row in triangular.members.iter().flatten().filter(|row| row.index >= 2) {
+            let member = triangular.member(row, before_pivot, f);
+            let (dividend, divisor) = (&self.members[self.members.len() - 2], &self.members[self.members.len() - 1]);
+            let remainder = dividend.pseudo_remainder(divisor)?;
+            let (beta, surplus) = gcd::lowest_terms(remainder.leading(), member.leading())?;
+            self.factors.push(Factors { alpha: dividend.multiplier(divisor)?.mul(&surplus)?, beta });
+            self.members.push(member);
+        }
+        Ok(())
+    }
+
     /// Appends members to the first two until a remainder is zero.
     pub(super) fn extend(&mut self) -> Result<()> {
         let one = Poly::one(self.inputs[0].ring());
@@ -26,7 +42,8 @@ impl Sequence {
             }
             let by = |beta: Poly| Ok::<_, Error>((remainder.over(&beta)?, beta));
             let (member, beta) = match &self.method {
-                Method::Euclidean | Method::Ordinary => by(one.clone())?,
+                Method::Sturm => by(remainder.content()?.negated_if(!alpha.is_negative()))?,
+                Method::Euclidean | Method::Ordinary | Method::Matrix { .. } => by(one.clone())?,
                 Method::Primitive => by(remainder.content()?)?,
                 Method::Reduced => by(self.factors.last().map_or(&one, |previous| &previous.alpha).clone())?,
                 Method::Subresultant => {

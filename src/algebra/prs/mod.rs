@@ -28,6 +28,10 @@ pub enum Method {
     Trial,
     /// α = β = 1: true remainders.
     Ordinary,
+    /// Members are rows of the triangularized 1853 matrix, optionally as they were before a pivot passed them.
+    Matrix { before_pivot: bool },
+    /// Each member is the negated remainder, made primitive.
+    Sturm,
     /// The caller's own β for each step.
     ByHand(Vec<Poly>),
 }
@@ -54,8 +58,10 @@ impl Sequence {
         let inputs = if f.degree() >= g.degree() { [f, g] } else { [g, f] };
         let members = inputs.iter().filter(|input| !input.is_zero()).cloned().collect();
         let mut sequence = Sequence { method, inputs, members, factors: Vec::new(), trials: Vec::new() };
-        if sequence.len() == 2 {
-            sequence.extend()?;
+        match sequence.method {
+            _ if sequence.len() < 2 => {}
+            Method::Matrix { before_pivot } => sequence.extend_by_matrix(before_pivot)?,
+            _ => sequence.extend()?,
         }
         Ok(sequence)
     }

@@ -84,3 +84,16 @@ pub fn principal_coefficients(f: Univariate, g: Univariate) -> Result<Vec<Poly>>
     let chain = Chain::new(f, g)?;
     chain.indices().map(|j| chain.principal_coefficient(j)).collect()
 }
+
+/// The Sturm-Habicht sequence for n = deg f > deg g, from index n down to 0: f, g, and then each
+/// S_j with the sign (-1)^((n-j)(n-j-1)/2). It has Sturm's signs, and survives specialising parameters.
+pub fn sturm_habicht(f: Univariate, g: Univariate) -> Result<Vec<Poly>> {
+    let (n, m) = (f.degree(), g.degree());
+    let mut rising = subresultants(f.clone(), g.clone())?;
+    if (0..n - 1).contains(&m) {
+        rising.push(g.scaled(&g.leading().pow(n - m - 1)?)?.to_poly());
+    }
+    rising.resize(n as usize - 1, Poly::zero(f.ring()));
+    let signed = rising.into_iter().enumerate().rev().map(|(j, value)| value.negated_if((n - j as i64) % 4 >= 2));
+    Ok([f.to_poly(), g.to_poly()].into_iter().chain(signed).collect())
+}

@@ -6,7 +6,7 @@ mod tests;
 
 use super::prs::SubresultantWalk;
 use super::{Domain, Int, Poly, Result, Univariate};
-pub use chain::{principal_coefficients, subresultant, subresultants};
+pub use chain::{principal_coefficients, sturm_habicht, subresultant, subresultants};
 
 /// The determinant of Sylvester's matrix with the rows of `f` first; 0 if either is zero.
 pub fn resultant(f: &Poly, g: &Poly, variable: usize) -> Result<Poly> {

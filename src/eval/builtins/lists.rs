@@ -12,6 +12,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: ("len(prs(x^3 - 7x + 7, 3x^2 - 7))", "4"),
         run: |call| {
             let list = &call.positional[0];
+            list.value.check_size()?;
             list.value
                 .len()
                 .map(Value::count)
@@ -60,6 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn det(call: &mut Call) -> Fallible<Value> {
+    call.positional[0].value.check_size()?;
     limits::check_matrix_order(call.positional[0].value.len().unwrap_or(0))?;
     let rows = call.rows(0)?;
     if let Some(row) = rows.first().filter(|row| row.len() != rows.len()) {

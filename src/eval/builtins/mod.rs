@@ -4,7 +4,10 @@
 mod coefficients;
 mod division;
 mod lists;
+mod matrices;
+mod multi_prs;
 mod resultants;
+mod roots;
 mod sequences;
 
 use super::call::Call;
@@ -38,6 +41,9 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Division and gcds", division::FUNCTIONS),
     ("Resultants", resultants::FUNCTIONS),
     ("Sequences of two polynomials", sequences::FUNCTIONS),
+    ("Matrices of two polynomials", matrices::FUNCTIONS),
+    ("Real roots", roots::FUNCTIONS),
+    ("Sequences of many polynomials", multi_prs::FUNCTIONS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -26,7 +26,14 @@ pub const FUNCTIONS: &[Builtin] = &[
                     ("reduced", "The multiplier of the step before."),
                     ("trial", "Earlier leading coefficients, for as long as they go."),
                     ("ordinary", "Its multiplier, which gives the true remainders over a field."),
+                    ("matrix", "None: the members are rows of the triangularized 1853 matrix."),
                 ],
+            },
+            Named {
+                name: "before_pivot",
+                default: "false",
+                summary: "With `method: matrix`, takes a row as it was before a pivot passed it, which is smaller.",
+                choices: &[],
             },
             Named {
                 name: "beta",
@@ -56,8 +63,12 @@ fn prs(call: &mut Call) -> Fallible<Value> {
         "reduced" => Method::Reduced,
         "trial" => Method::Trial,
         "ordinary" => Method::Ordinary,
+        "matrix" => Method::Matrix { before_pivot: call.flag("before_pivot", false)? },
         _ => Method::Subresultant,
     };
+    if let Some(given) = call.named("before_pivot").filter(|_| !matches!(method, Method::Matrix { .. })) {
+        return Err(given.reject("`before_pivot` goes with `method: matrix` only"));
+    }
     if method == Method::Ordinary && call.scope.allows_fractions {
         call.ring = call.ring.over_field();
     }

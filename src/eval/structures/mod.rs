@@ -1,6 +1,12 @@
 //! Results that carry their history: each prints as a list, and has fields besides.
 
+mod matrices;
+mod multi_prs;
+mod roots;
 mod sequence;
+
+pub use multi_prs::{Labelled, Secondary};
+pub use roots::RealRoots;
 
 use super::Value;
 use crate::algebra::{Domain, Result, Ring};
@@ -14,7 +20,12 @@ pub struct Field {
 }
 
 /// Every kind of structure that has fields, for the reference and for completion.
-pub const WITH_FIELDS: &[(&str, &[Field])] = &[(sequence::NOUN, sequence::FIELDS)];
+pub const WITH_FIELDS: &[(&str, &[Field])] = &[
+    (sequence::NOUN, sequence::FIELDS),
+    (multi_prs::NOUN, multi_prs::FIELDS),
+    (multi_prs::SECONDARY_NOUN, multi_prs::SECONDARY_FIELDS),
+    (matrices::NOUN, matrices::FIELDS),
+];
 
 pub trait Structure: Any + Debug + Send + Sync {
     /// "a remainder sequence".
@@ -27,10 +38,16 @@ pub trait Structure: Any + Debug + Send + Sync {
 
     fn len(&self) -> usize;
 
+    /// Fails if the entries are too many ever to build, and then `len` means nothing.
+    fn check_size(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// The index is below `len`.
     fn item(&self, index: usize) -> Result<Value>;
 
     fn items(&self) -> Result<Vec<Value>> {
+        self.check_size()?;
         (0..self.len()).map(|index| self.item(index)).collect()
     }
 

@@ -1,0 +1,94 @@
+//! Products of powers, with exponents of either sign: the form of every β, ρ and λ.
+
+use super::MultiPrs;
+use crate::algebra::{Int, Poly, Result};
+use std::collections::BTreeMap;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Factor {
+    /// c_i, for a partial step i.
+    Leading(usize),
+    /// A content or the like, kept by the sequence.
+    Other(usize),
+}
+
+/// No exponent is zero. Exponents grow with the order of a PRS-matrix, and so have no bound.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Product(BTreeMap<Factor, Int>);
+
+impl Product {
+    pub fn one() -> Product {
+        Product(BTreeMap::new())
+    }
+
+    /// c_step^exponent.
+    pub fn leading(step: usize, exponent: impl Into<Int>) -> Product {
+        let mut product = Product::one();
+        product.multiply_by(Factor::Leading(step), &exponent.into());
+        product
+    }
+
+    pub fn factors(&self) -> impl Iterator<Item = (Factor, &Int)> {
+        self.0.iter().map(|(factor, exponent)| (*factor, exponent))
+    }
+
+    pub fn multiply_by(&mut self, factor: Factor, exponent: &Int) {
+        let entry = self.0.entry(factor).or_insert(Int::ZERO);
+        *entry += exponent;
+        if entry.is_zero() {
+            self.0.remove(&factor);
+        }
+    }
+
+    pub fn multiply_by_power(&mut self, other: &Product, power: &Int) {
+        other.factors().for_each(|(factor, exponent)| self.multiply_by(factor, &(exponent * power)));
+    }
+
+    pub fn times(mut self, other: &Product) -> Product {
+        self.multiply_by_power(other, &Int::ONE);
+        self
+    }
+
+    pub fn over(mut self, other: &Product) -> Product {
+        self.multiply_by_power(other, &Int::from(-1));
+        self
+    }
+
+    /// E⁻ in E = E⁺/E⁻.
+    pub fn denominator(&self) -> Product {
+        Product(
+            self.factors()
+                .filter(|(_, exponent)| exponent.is_negative())
+                .map(|(factor, exponent)| (factor, -exponent))
+                .collect(),
+        )
+    }
+}
+
+impl MultiPrs {
+    pub(super) fn other_factor(&mut self, value: Poly) -> Product {
+        let mut product = Product::one();
+        if !value.is_one() {
+            product.multiply_by(Factor::Other(self.other_factors.len()), &Int::ONE);
+            self.other_factors.push(value);
+        }
+        product
+    }
+
+    pub fn factor_value(&self, factor: Factor) -> &Poly {
+        match factor {
+            Factor::Leading(step) => &self.leading[step],
+            Factor::Other(index) => &self.other_factors[index],
+        }
+    }
+
+    /// The values of E⁺ and E⁻.
+    pub fn evaluate(&self, product: &Product) -> Result<(Poly, Poly)> {
+        let (mut above, mut below) = (Poly::one(self.ring()), Poly::one(self.ring()));
+        for (factor, exponent) in product.factors() {
+            let side = if exponent.is_negative() { &mut below } else { &mut above };
+            *side = side.mul(&self.factor_value(factor).pow(exponent.abs())?)?;
+        }
+        Ok((above, below))
+    }
+}
