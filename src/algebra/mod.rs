@@ -4,6 +4,7 @@
 //! coefficients of a [`Univariate`] are polynomials in the other variables.
 
 pub mod budget;
+pub mod diophantine;
 mod error;
 pub mod gcd;
 mod integer;

@@ -6,12 +6,12 @@ use crate::print::{self, Style};
 use std::time::Duration;
 
 /// A short value whole, and a long one as a summary. A value that the statement already spells out
-/// is only summarised, and gets no hint if it is a number.
+/// is only summarised, and gets no hint if it is a number or a few of them.
 pub fn hint(value: &Value, is_spelled_out: bool, width: usize) -> Option<String> {
     let whole = || value.within(Style::Pretty, width.saturating_sub(2)).map(|text| format!("= {text}"));
     let parts = match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.summary(width),
-        (_, Some(poly)) if is_spelled_out && poly.is_number() => return None,
+        _ if is_spelled_out && is_numbers(value) => return None,
         _ if !is_spelled_out && let Some(whole) = whole() => return Some(whole),
         (_, Some(poly)) => polynomial::summary(&poly, is_spelled_out),
         _ if value.len().is_some() => list::summary(value, width),
@@ -20,6 +20,11 @@ pub fn hint(value: &Value, is_spelled_out: bool, width: usize) -> Option<String>
     parts.into_iter().reduce(|line, part| {
         if line.chars().count() + part.chars().count() + 3 <= width { format!("{line} · {part}") } else { line }
     })
+}
+
+fn is_numbers(value: &Value) -> bool {
+    let is_number = |value: &Value| value.shown_poly().is_some_and(|poly| poly.is_number());
+    is_number(value) || matches!(value, Value::List(list) if list.items.len() <= 8 && list.items.iter().all(is_number))
 }
 
 /// "deg 3, 2, 1, 0", with the middle left out if it is too wide.

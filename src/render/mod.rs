@@ -1,6 +1,7 @@
 //! How values look: a one-line hint, and a document for a hover. Nothing here knows of a worksheet
 //! or of the protocol, and nothing here starts a long computation.
 
+mod diophantine;
 mod document;
 mod function;
 mod hint;
@@ -13,6 +14,7 @@ mod sequence;
 mod triangular;
 
 use crate::algebra::budget::{Allowance, Budget};
+use crate::algebra::diophantine::Solution;
 use crate::algebra::matrix::Triangular;
 use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
@@ -51,6 +53,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Labelled<PrsMatrix>>,
         of::<Triangular>,
         of::<RealRoots>,
+        of::<Solution>,
     ];
     kinds.iter().find_map(|kind| kind(value))
 }

@@ -110,7 +110,7 @@ fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Docu
             .chain([sizes[level].to_string(), bar(sizes[level], peak, 10)])
             .collect()
     }));
-    if multi.partial_steps().is_empty() {
+    if multi.history().steps.is_empty() {
         return;
     }
 
@@ -121,10 +121,10 @@ fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Docu
         &column("c", Align::Left),
         &titles("β of "),
     ];
-    document.table(Table::new(columns.concat()).with_rows(multi.partial_steps().len(), MAX_ROWS, |index| {
-        let step = &multi.partial_steps()[index];
-        let beta = |member: &Option<usize>| match member.map(|k| (k, &step.reductions[k])) {
-            Some((_, Some(reduction))) => product(multi, &reduction.beta),
+    document.table(Table::new(columns.concat()).with_rows(multi.history().steps.len(), MAX_ROWS, |index| {
+        let step = &multi.history().steps[index];
+        let beta = |member: &Option<usize>| match member.map(|k| (k, &step.betas[k])) {
+            Some((_, Some(beta))) => product(beta, |factor| cell(multi.factor_value(factor))),
             Some((k, None)) if k == step.divisor => "▸".to_owned(),
             Some(_) => "idle".to_owned(),
             None => "⋯".to_owned(),
@@ -137,15 +137,13 @@ fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Docu
 }
 
 /// "c₀²·c₁/c₂".
-pub fn product(multi: &MultiPrs, product: &Product) -> String {
+pub fn product(product: &Product, other_factor: impl Fn(Factor) -> String) -> String {
     let side = |is_below: bool| {
         let power = |(factor, exponent): (Factor, &Int)| {
             let base = match factor {
                 Factor::Leading(step) => format!("c{}", subscript(step)),
-                Factor::Other(_) if exponent.bits() == 1 && product.factors().count() == 1 => {
-                    cell(multi.factor_value(factor))
-                }
-                Factor::Other(_) => format!("({})", cell(multi.factor_value(factor))),
+                Factor::Other(_) if exponent.bits() == 1 && product.factors().count() == 1 => other_factor(factor),
+                Factor::Other(_) => format!("({})", other_factor(factor)),
             };
             if exponent.bits() == 1 { base } else { base + &superscript(exponent.abs()) }
         };

@@ -43,7 +43,12 @@ impl Labelled<PrsMatrix> {
             (size < 200.0).then(|| super::quickly(|| self.inner.lambda())).flatten().and_then(|(above, below)| {
                 Some(if below.is_one() { short(&above)? } else { format!("{}/{}", short(&above)?, short(&below)?) })
             });
-        format!("λ = {}", value.unwrap_or_else(|| multi_prs::product(multi, lambda)))
+        format!(
+            "λ = {}",
+            value.unwrap_or_else(|| multi_prs::product(lambda, |factor| super::sequence::cell(
+                multi.factor_value(factor)
+            )))
+        )
     }
 
     /// `x²F` for a row with an entry in the polynomial column, and `(F)` for one without.

@@ -9,10 +9,10 @@ fn hover(marked: &str) -> String {
     client.hover(before.matches('\n').count(), before.rsplit('\n').next().unwrap().encode_utf16().count())
 }
 
-/// A matrix of a long multi-PRS whose divisors go round.
-fn cyclic(members: usize, level_and_member: &str) -> String {
+/// A matrix of a long multi-PRS with the divisor of each step given by a rule.
+fn long_matrix(members: usize, divisor: fn(usize) -> usize, level_and_member: &str) -> String {
     let polys: Vec<String> = (0..members).map(|seed| format!("random_poly(110, seed: {seed})")).collect();
-    let divisors: Vec<usize> = (0..100).map(|step| step % members + 1).collect();
+    let divisors: Vec<usize> = (0..100).map(|step| divisor(step) % members + 1).collect();
     format!(
         "ring GF(1000003)[x]\n‸M = prs_matrix(multi_prs([{}], divisors: {divisors:?}), {level_and_member})",
         polys.join(", ")
@@ -42,11 +42,12 @@ hovers! {
     multi_prs: "F = 2x^4 + x^3 - x + 3; G = 3x^3 + x^2 + 2x - 1; H = 5x^3 - x^2 + x + 2\n‸m = multi_prs([F, G, H], divisors: [2, 1, 3], method: trial)",
     prs_matrix: "F = 2x^4 + x^3 - x + 3; G = 3x^3 + x^2 + 2x - 1; H = 5x^3 - x^2 + x + 2\n‸M = prs_matrix(multi_prs([F, G, H], divisors: [2, 1, 3]), 3, 1)",
     abnormal_prs_matrix: "‸M = prs_matrix(multi_prs([x^5 + 1, x, 2x^4 + x^3], divisors: [3, 1, 3], method: euclidean), 3, 2)",
-    prs_matrix_pattern: &cyclic(3, "12, 2"),
-    prs_matrix_map: &cyclic(3, "24, 2"),
-    prs_matrix_counts: &cyclic(5, "100, 2"),
+    prs_matrix_pattern: &long_matrix(3, |step| step, "12, 2"),
+    prs_matrix_map: &long_matrix(3, |step| step, "24, 2"),
+    prs_matrix_counts: &long_matrix(5, |step| step * step * step / 7 + step, "40, 2"),
     triangular: "‸T = triangularize(sylvester(x^3 - 7x + 7, 3x^2 - 7, form: 1853))",
     roots: "‸r = real_roots(x^4 - 7x^2 + 7x, digits: 4)",
+    diophantine: "‸d = diophantine([x^4 + x^3 - 3x^2 + 1, 3x^4 + 5x^3 - 9x + 21, 2x^4 - x^3 - 2x^2 + 1], 1, method: factored)",
     ring: "‸ring GF(7)[t, u]",
     abnormal_sequence: "‸s = prs(x^8 + x^6 - 3x^4 - 3x^3 + 8x^2 + 2x - 5, 3x^6 + 5x^4 - 4x^2 - 9x + 21)",
     trial_sequence: "‸s = prs(2x^5 + x^2 + 1, 3x^4 + 2x + 2, method: trial)",

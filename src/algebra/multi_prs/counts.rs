@@ -5,7 +5,7 @@
 //! The order can grow exponentially, but C-blocks that arise together stay alike, so they are
 //! counted in groups and the cost is quadratic in the number of steps.
 
-use super::{Factor, MultiPrs, Product};
+use super::{Factor, History, Product};
 use crate::algebra::{Int, Result, budget};
 
 /// C-blocks with the same rows.
@@ -57,10 +57,10 @@ pub struct Counts {
 impl Counts {
     /// The matrix that expresses a member at a stage through the earlier stage `floor`, or through
     /// the lowest stage above that where steps with several divisors allow one.
-    pub fn new(multi: &MultiPrs, stage: usize, member: usize, floor: usize) -> Result<Counts> {
-        let types = multi.member_count();
-        let reduction = |step: usize| multi.partial_steps[step].reductions[member].as_ref();
-        let start = (floor..stage).rev().find(|&step| reduction(step).is_some());
+    pub fn new(history: &History, stage: usize, member: usize, floor: usize) -> Result<Counts> {
+        let types = history.last().len();
+        let beta_at = |step: usize| history.steps[step].betas[member].as_ref();
+        let start = (floor..stage).rev().find(|&step| beta_at(step).is_some());
         let mut first = Group {
             blocks: Int::ONE,
             step: start.unwrap_or(floor),
@@ -70,11 +70,11 @@ impl Counts {
         };
         first.normal[member] = 1;
         let (mut lambda, mut is_negated) = (Product::one(), false);
-        if let Some((step, reduction)) = start.and_then(|step| Some((step, reduction(step)?))) {
-            let divisor = multi.partial_steps[step].divisor;
-            first.width = multi.gap(step, member) + 1;
+        if let Some((step, beta)) = start.and_then(|step| Some((step, beta_at(step)?))) {
+            let divisor = history.steps[step].divisor;
+            first.width = history.gap(step, member) + 1;
             first.normal[divisor] = first.width;
-            lambda = lambda.over(&reduction.beta);
+            lambda = lambda.over(beta);
             is_negated = divisor < member && first.width % 2 == 1;
         }
         let rows_by_type = first.normal.iter().map(|&rows| rows.into()).collect();
@@ -82,7 +82,7 @@ impl Counts {
             Counts { groups: vec![first], start, descents: Vec::new(), floor, rows_by_type, lambda, is_negated };
         for step in (floor..start.unwrap_or(floor)).rev() {
             budget::spend(counts.groups.len() * (types + 40))?;
-            if !counts.descend(multi, step) {
+            if !counts.descend(history, step) {
                 counts.floor = step + 1;
                 break;
             }
@@ -105,36 +105,36 @@ impl Counts {
     }
 
     /// Rewrites the matrix over the stage before `step`. Returns false where that is not valid.
-    fn descend(&mut self, multi: &MultiPrs, step: usize) -> bool {
-        let (divisor, reductions) = (multi.partial_steps[step].divisor, &multi.partial_steps[step].reductions);
-        let present: Vec<usize> = (0..reductions.len()).filter(|&k| self.groups[0].normal[k] > 0).collect();
-        if present.iter().all(|&k| reductions[k].is_none()) {
+    fn descend(&mut self, history: &History, step: usize) -> bool {
+        let (divisor, betas) = (history.steps[step].divisor, &history.steps[step].betas);
+        let present: Vec<usize> = (0..betas.len()).filter(|&k| self.groups[0].normal[k] > 0).collect();
+        if present.iter().all(|&k| betas[k].is_none()) {
             return true;
         }
         let highest = |value: &dyn Fn(usize) -> i64| present.iter().map(|&k| value(k)).max().unwrap_or(0);
         let change = |group: &Group| {
-            let surplus = highest(&|k| group.normal[k] + multi.degree(step + 1, k))
+            let surplus = highest(&|k| group.normal[k] + history.degree(step + 1, k))
                 - group.normal[divisor]
-                - multi.degree(step, divisor);
+                - history.degree(step, divisor);
             let abnormal = highest(&|k| group.abnormal[k]).max(-surplus);
             Change {
-                normal: highest(&|k| group.normal[k] + multi.gap(step, k)),
+                normal: highest(&|k| group.normal[k] + history.gap(step, k)),
                 abnormal,
                 cuts: surplus + abnormal - group.abnormal[divisor],
             }
         };
         let descent = Descent {
             step,
-            new_block_rows: highest(&|k| multi.gap(step, k)),
+            new_block_rows: highest(&|k| history.gap(step, k)),
             changes: self.groups.iter().map(change).collect(),
         };
         // A member that this divisor could have reduced, but another did, has no place in a new block.
-        let has_bystander = present.iter().any(|&k| k != divisor && multi.gap(step, k) >= 0 && reductions[k].is_none());
+        let has_bystander = present.iter().any(|&k| k != divisor && history.gap(step, k) >= 0 && betas[k].is_none());
         if has_bystander && descent.changes.iter().any(|change| change.cuts > 0) {
             return false;
         }
-        for (&k, reduction) in present.iter().filter_map(|k| Some((k, reductions[*k].as_ref()?))) {
-            let rho = Product::leading(step, multi.gap(step, k) + 1).over(&reduction.beta);
+        for (&k, beta) in present.iter().filter_map(|k| Some((k, betas[*k].as_ref()?))) {
+            let rho = Product::leading(step, history.gap(step, k) + 1).over(beta);
             self.lambda.multiply_by_power(&rho, &self.rows_by_type[k]);
         }
         let added = self.add_rows(&descent, divisor);

@@ -4,7 +4,7 @@
 //! consecutive coefficients of one member. Rows of one type and home form an R-block; its part in
 //! the home is its predecessor block, and its parts further right are successor blocks.
 
-use super::{Counts, MultiPrs};
+use super::{Counts, History};
 use crate::algebra::limits::{Limit, MAX_MATRIX_ORDER};
 use crate::algebra::{Int, Result};
 
@@ -36,20 +36,20 @@ pub struct Layout {
 
 impl Layout {
     /// Follows the descents of `counts`, block by block. Fails if the order is above the limit.
-    pub fn new(multi: &MultiPrs, counts: &Counts, member: usize) -> Result<Layout> {
+    pub fn new(history: &History, counts: &Counts, member: usize) -> Result<Layout> {
         if counts.order() > Int::from(MAX_MATRIX_ORDER) {
             return Err(Limit::MatrixOrder(counts.order()).into());
         }
         let mut rows = std::collections::BTreeSet::from([Row { member, home: 0, shift: 0 }]);
         let mut blocks = vec![Block { base: 0, width: 0, cut: None, group: 0 }];
         if let Some(step) = counts.start {
-            let divisor = multi.partial_steps[step].divisor;
-            (blocks[0].base, blocks[0].width) = (multi.degree(step, divisor), multi.gap(step, member) + 1);
+            let divisor = history.steps[step].divisor;
+            (blocks[0].base, blocks[0].width) = (history.degree(step, divisor), history.gap(step, member) + 1);
             rows.extend((0..blocks[0].width).map(|shift| Row { member: divisor, home: 0, shift }));
         }
         for descent in &counts.descents {
-            let member = multi.partial_steps[descent.step].divisor;
-            let (degree, depth) = (multi.degree(descent.step, member), descent.new_block_rows);
+            let member = history.steps[descent.step].divisor;
+            let (degree, depth) = (history.degree(descent.step, member), descent.new_block_rows);
             for home in 0..blocks.len() {
                 let Block { base, width, group, .. } = blocks[home];
                 let change = descent.changes[group];

@@ -16,8 +16,8 @@ pub struct PrsMatrix {
 
 impl PrsMatrix {
     pub fn new(multi: Arc<MultiPrs>, level: usize, member: usize, over: usize) -> Result<PrsMatrix> {
-        let counts = Counts::new(&multi, multi.level_stages[level], member, multi.level_stages[over])?;
-        let layout = Layout::new(&multi, &counts, member);
+        let counts = Counts::new(&multi.history, multi.level_stages[level], member, multi.level_stages[over])?;
+        let layout = Layout::new(&multi.history, &counts, member);
         Ok(PrsMatrix { multi, level, member, counts, layout })
     }
 

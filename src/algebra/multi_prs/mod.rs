@@ -8,6 +8,7 @@
 //! the state between two partial steps, so without such steps stages and levels are the same.
 
 mod counts;
+mod history;
 mod layout;
 mod matrix;
 mod product;
@@ -18,6 +19,7 @@ mod tests;
 use super::prs::{self, Sequence, Trial};
 use super::{Error, Poly, Result, Ring, Univariate, budget, gcd};
 pub use counts::Counts;
+pub use history::History;
 pub use layout::{Layout, Row};
 pub use matrix::PrsMatrix;
 pub use product::{Factor, Product};
@@ -45,25 +47,13 @@ pub enum Divisors {
     Several(Vec<usize>),
 }
 
-#[derive(Debug, Clone)]
-pub struct PartialStep {
-    pub divisor: usize,
-    /// For each member that the step reduces.
-    pub reductions: Vec<Option<Reduction>>,
-}
-
-#[derive(Debug, Clone)]
-pub struct Reduction {
-    pub beta: Product,
-    /// What the next step of Algorithm 1, or of (5.23), divides by first.
-    alpha: Product,
-}
-
 #[derive(Debug)]
 pub struct MultiPrs {
     method: Method,
     stages: Vec<Vec<Arc<Univariate>>>,
-    partial_steps: Vec<PartialStep>,
+    history: History,
+    /// Each member's multiplier at the last partial step, which Algorithm 1 and (5.23) divide by next.
+    multipliers: Vec<Product>,
     /// c_i for each partial step.
     leading: Vec<Poly>,
     /// The values of the factors that are no leading coefficients.
@@ -77,9 +67,21 @@ pub struct MultiPrs {
 impl MultiPrs {
     /// Level 0, of at least one member.
     pub fn new(members: Vec<Univariate>, method: Method) -> MultiPrs {
-        let (partial_steps, leading, other_factors, divisors, trials) = Default::default();
+        let (leading, other_factors, divisors, trials) = Default::default();
+        let history = History::new(members.iter().map(Univariate::degree).collect());
+        let multipliers = vec![Product::one(); members.len()];
         let stages = vec![members.into_iter().map(Arc::new).collect()];
-        MultiPrs { method, stages, partial_steps, leading, other_factors, level_stages: vec![0], divisors, trials }
+        MultiPrs {
+            method,
+            stages,
+            history,
+            multipliers,
+            leading,
+            other_factors,
+            level_stages: vec![0],
+            divisors,
+            trials,
+        }
     }
 
     /// A sequence of two nonzero polynomials, as two members that take turns.
@@ -94,12 +96,15 @@ impl MultiPrs {
             let (above, below) =
                 if alpha == full { (beta, Poly::one(multi.ring())) } else { (beta.mul(&full)?, alpha) };
             // Written over Algorithm 2's β, a subresultant's β is a sign, and λ stays small.
-            let known =
-                if *sequence.method() == prs::Method::Subresultant { multi.excess(member)? } else { Product::one() };
+            let known = if *sequence.method() == prs::Method::Subresultant {
+                multi.history.excess(member)?
+            } else {
+                Product::one()
+            };
             let (known_above, known_below) = multi.evaluate(&known)?;
             let (above, below) = gcd::lowest_terms(&above.mul(&known_below)?, &below.mul(&known_above)?)?;
             let beta = known.times(&multi.other_factor(above)).over(&multi.other_factor(below));
-            multi.record(member, members[step + 2].clone(), Reduction { beta, alpha: Product::one() });
+            multi.record(member, members[step + 2].clone(), beta);
             multi.end_level(Divisors::One(divisor));
         }
         Ok(multi)
@@ -122,9 +127,7 @@ impl MultiPrs {
     /// Goes on in secondary order until one nonzero member, or only constants, remain.
     pub fn finish(&mut self) -> Result<()> {
         let highest = self.last().iter().map(|member| member.degree().max(0) as usize).max().unwrap_or(0);
-        while let Some(divisor) =
-            secondary_divisor(&self.last().iter().map(|member| member.degree()).collect::<Vec<_>>())
-        {
+        while let Some(divisor) = self.history.secondary_divisor() {
             budget::report("remainders", highest - self.last()[divisor].degree() as usize, highest);
             self.step(Divisors::One(divisor))?;
         }
@@ -135,34 +138,30 @@ impl MultiPrs {
         if self.last()[divisor].is_zero() {
             return Err(Error::DivisionByZero);
         }
+        let mut multipliers = vec![Product::one(); self.member_count()];
         for member in self.begin(divisor, is_assigned) {
-            let (remainder, reduction) = self.reduce(member)?;
-            self.record(member, remainder, reduction);
+            let (remainder, beta, alpha) = self.reduce(member)?;
+            self.record(member, remainder, beta);
+            multipliers[member] = alpha;
         }
+        self.multipliers = multipliers;
         Ok(())
     }
 
-    /// Opens a partial step with every β at 1, and returns the members that it reduces.
+    /// Opens a partial step, and returns the members that it reduces.
     fn begin(&mut self, divisor: usize, is_assigned: impl Fn(usize) -> bool) -> Vec<usize> {
-        let stage = self.last().to_vec();
-        let is_reduced = |k: usize| k != divisor && is_assigned(k) && stage[k].degree() >= stage[divisor].degree();
-        let undivided = Reduction { beta: Product::one(), alpha: Product::one() };
-        let reductions = (0..stage.len()).map(|k| is_reduced(k).then(|| undivided.clone())).collect();
-        let reduced = (0..stage.len()).filter(|&k| is_reduced(k)).collect();
-        self.leading.push(stage[divisor].leading().clone());
-        self.partial_steps.push(PartialStep { divisor, reductions });
-        self.stages.push(stage);
-        reduced
+        self.leading.push(self.last()[divisor].leading().clone());
+        self.stages.push(self.last().to_vec());
+        self.history.begin(divisor, is_assigned)
     }
 
-    fn record(&mut self, member: usize, remainder: Univariate, reduction: Reduction) {
-        let step = self.partial_steps.len() - 1;
-        self.stages[step + 1][member] = Arc::new(remainder);
-        self.partial_steps[step].reductions[member] = Some(reduction);
+    fn record(&mut self, member: usize, remainder: Univariate, beta: Product) {
+        self.history.record(member, remainder.degree(), beta);
+        self.stages[self.history.steps.len()][member] = Arc::new(remainder);
     }
 
     fn end_level(&mut self, divisors: Divisors) {
-        self.level_stages.push(self.partial_steps.len());
+        self.level_stages.push(self.history.steps.len());
         self.divisors.push(divisors);
     }
 
@@ -199,8 +198,8 @@ impl MultiPrs {
         &self.stages[self.stages.len() - 1]
     }
 
-    pub fn partial_steps(&self) -> &[PartialStep] {
-        &self.partial_steps
+    pub fn history(&self) -> &History {
+        &self.history
     }
 
     /// The level that a stage is, or is on its way from.
@@ -217,25 +216,7 @@ impl MultiPrs {
         &self.trials
     }
 
-    /// n_s(k).
-    fn degree(&self, stage: usize, member: usize) -> i64 {
-        self.stages[stage][member].degree()
-    }
-
-    /// d_s(k).
-    pub fn gap(&self, step: usize, member: usize) -> i64 {
-        self.degree(step, member) - self.degree(step, self.partial_steps[step].divisor)
-    }
-
     pub fn memory_bytes(&self) -> usize {
         self.stages.iter().flatten().map(|member| member.memory_bytes() / Arc::strong_count(member)).sum()
     }
-}
-
-/// The next divisor in secondary order: of the first two nonzero members, the one of lower degree,
-/// and the second on a tie. So those two run their own sequence, and the others are carried along.
-pub fn secondary_divisor(degrees: &[i64]) -> Option<usize> {
-    let mut nonzero = (0..degrees.len()).filter(|&member| degrees[member] >= 0);
-    let (first, second) = (nonzero.next()?, nonzero.next()?);
-    degrees.iter().any(|&degree| degree > 0).then_some(if degrees[first] < degrees[second] { first } else { second })
 }

@@ -1,7 +1,7 @@
 //! Products of powers, with exponents of either sign: the form of every β, ρ and λ.
 
 use super::MultiPrs;
-use crate::algebra::{Int, Poly, Result};
+use crate::algebra::{Int, Poly, Result, Ring};
 use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,6 +54,21 @@ impl Product {
         self
     }
 
+    /// The product with the lower exponent for each factor.
+    pub fn common(&self, other: &Product) -> Product {
+        self.clone().over(&other.clone().over(self).denominator())
+    }
+
+    /// The values of E⁺ and E⁻.
+    pub fn evaluate<'a>(&self, ring: &Ring, value: impl Fn(Factor) -> &'a Poly) -> Result<(Poly, Poly)> {
+        let (mut above, mut below) = (Poly::one(ring), Poly::one(ring));
+        for (factor, exponent) in self.factors() {
+            let side = if exponent.is_negative() { &mut below } else { &mut above };
+            *side = side.mul(&value(factor).pow(exponent.abs())?)?;
+        }
+        Ok((above, below))
+    }
+
     /// E⁻ in E = E⁺/E⁻.
     pub fn denominator(&self) -> Product {
         Product(
@@ -82,13 +97,7 @@ impl MultiPrs {
         }
     }
 
-    /// The values of E⁺ and E⁻.
     pub fn evaluate(&self, product: &Product) -> Result<(Poly, Poly)> {
-        let (mut above, mut below) = (Poly::one(self.ring()), Poly::one(self.ring()));
-        for (factor, exponent) in product.factors() {
-            let side = if exponent.is_negative() { &mut below } else { &mut above };
-            *side = side.mul(&self.factor_value(factor).pow(exponent.abs())?)?;
-        }
-        Ok((above, below))
+        product.evaluate(self.ring(), |factor| self.factor_value(factor))
     }
 }

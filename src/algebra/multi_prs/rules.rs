@@ -1,25 +1,18 @@
 //! Each method's β, for one member of the partial step that is open.
 
-use super::{Counts, Factor, Method, MultiPrs, Product, Reduction};
+use super::{Factor, Method, MultiPrs, Product};
 use crate::algebra::prs::divide_by_trial;
 use crate::algebra::{Result, Step, Univariate};
 
 impl MultiPrs {
-    /// E: the λ of the member's matrix over level 0 if nothing were divided at this step, and so
-    /// exactly what its pseudo-remainder has in excess of that matrix's determinant.
-    pub(super) fn excess(&self, member: usize) -> Result<Product> {
-        Ok(Counts::new(self, self.partial_steps.len(), member, 0)?.lambda)
-    }
-
-    pub(super) fn reduce(&mut self, member: usize) -> Result<(Univariate, Reduction)> {
-        let step = self.partial_steps.len() - 1;
+    /// The member's remainder, its β, and its multiplier α.
+    pub(super) fn reduce(&mut self, member: usize) -> Result<(Univariate, Product, Product)> {
+        let step = self.history.steps.len() - 1;
         let place = Step { number: self.level_count(), member: member + 1 };
         let stage = &self.stages[step];
-        let remainder = stage[member].pseudo_remainder(&stage[self.partial_steps[step].divisor])?;
-        let mut alpha = Product::leading(step, self.gap(step, member) + 1);
-        let previous =
-            step.checked_sub(1).and_then(|previous| self.partial_steps[previous].reductions[member].as_ref());
-        let previous_alpha = previous.map_or_else(Product::one, |previous| previous.alpha.clone());
+        let remainder = stage[member].pseudo_remainder(&stage[self.history.steps[step].divisor])?;
+        let mut alpha = Product::leading(step, self.history.gap(step, member) + 1);
+        let previous_alpha = self.multipliers[member].clone();
         let (quotient, beta) = match self.method {
             Method::Euclidean => (remainder, Product::one()),
             Method::Primitive if remainder.is_zero() => (remainder, Product::one()),
@@ -32,11 +25,11 @@ impl MultiPrs {
                 (remainder.divide(&divisor).map_err(|error| error.at(place))?, previous_alpha)
             }
             Method::Subresultant => {
-                let excess = self.excess(member)?;
+                let excess = self.history.excess(member)?;
                 (self.divide_by(remainder, &Product::one(), &excess)?, excess)
             }
             Method::Reduced => {
-                let excess = self.excess(member)?;
+                let excess = self.history.excess(member)?;
                 let correction = excess.clone().over(&previous_alpha);
                 alpha = alpha.times(&correction.denominator());
                 (self.divide_by(remainder, &previous_alpha, &correction)?, excess)
@@ -51,7 +44,7 @@ impl MultiPrs {
                 (quotient, beta)
             }
         };
-        Ok((quotient, Reduction { beta, alpha }))
+        Ok((quotient, beta, alpha))
     }
 
     /// Multiplies by the denominator of `fraction`, then divides by `first` and by its numerator.

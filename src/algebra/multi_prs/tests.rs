@@ -185,15 +185,13 @@ fn the_reference_cases_hold() -> Result<()> {
                 assert_eq!(found, polys(&expected[key]));
             }
             for member in 0..members.len() {
-                let exponents = multi.partial_steps[step].reductions[member].as_ref().map(|reduction| {
+                let exponents = multi.history.steps[step].betas[member].as_ref().map(|beta| {
                     let exponent = |j| {
-                        reduction
-                            .beta
-                            .factors()
+                        beta.factors()
                             .find(|entry| entry.0 == Factor::Leading(j))
                             .map_or(0.into(), |entry| json(entry.1))
                     };
-                    assert!(reduction.beta.factors().all(|entry| entry.0 < Factor::Leading(step)));
+                    assert!(beta.factors().all(|entry| entry.0 < Factor::Leading(step)));
                     (0..step).map(exponent).collect::<Vec<Value>>()
                 });
                 assert_eq!(Value::from(exponents), expected["beta_exponents"][member]);

@@ -2,6 +2,7 @@
 //! arguments, completion, signature help, its hover and the reference page.
 
 mod coefficients;
+mod diophantine;
 mod division;
 mod lists;
 mod matrices;
@@ -44,6 +45,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Matrices of two polynomials", matrices::FUNCTIONS),
     ("Real roots", roots::FUNCTIONS),
     ("Sequences of many polynomials", multi_prs::FUNCTIONS),
+    ("Linear equations", diophantine::FUNCTIONS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

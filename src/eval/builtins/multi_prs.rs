@@ -1,6 +1,6 @@
 use super::sequences::note_failed_trials;
 use super::{Builtin, Named};
-use crate::algebra::multi_prs::{Divisors, Method, MultiPrs, PrsMatrix, secondary_divisor};
+use crate::algebra::multi_prs::{Divisors, Method, MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
 use crate::algebra::{Error, Poly, Univariate};
 use crate::diagnostic::{Code, NodeId, Place, counted};
@@ -187,7 +187,7 @@ fn secondary_prs(call: &mut Call) -> Fallible<Value> {
     loop {
         let [f, g, h] = [0, 1, 2].map(|member| multi.last()[member].degree());
         let divisor = match (f.min(g), f.max(g)) {
-            (1.., _) => secondary_divisor(&[f, g]),
+            (1.., _) => multi.history().secondary_divisor(),
             // With a zero input, the sequence is the other polynomial alone.
             (-1, other @ 1..) if other <= h => Some(usize::from(f < g)),
             _ => None,

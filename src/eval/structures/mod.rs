@@ -1,5 +1,6 @@
 //! Results that carry their history: each prints as a list, and has fields besides.
 
+mod diophantine;
 mod matrices;
 mod multi_prs;
 mod roots;
@@ -25,6 +26,7 @@ pub const WITH_FIELDS: &[(&str, &[Field])] = &[
     (multi_prs::NOUN, multi_prs::FIELDS),
     (multi_prs::SECONDARY_NOUN, multi_prs::SECONDARY_FIELDS),
     (matrices::NOUN, matrices::FIELDS),
+    (diophantine::NOUN, diophantine::FIELDS),
 ];
 
 pub trait Structure: Any + Debug + Send + Sync {

@@ -1,0 +1,132 @@
+//! Linear Diophantine systems A·y = b, after Furukawa and Sasaki.
+//!
+//! The entries lie in R[x], and the solutions wanted in S[x], for S the field of fractions of R.
+
+mod equation;
+mod normal_forms;
+mod popov;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+use super::{Poly, Result, Univariate, budget, gcd};
+pub use equation::Step;
+pub use normal_forms::{hermite, invariant_factors};
+pub use vector::Vector;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Method {
+    Auto,
+    /// (19′) and (23): all members but the divisor are multiplied by one common α.
+    Euclidean,
+    /// (24): the same, and then divided by one common β.
+    Reduced,
+    /// (26)-(28): the members are Algorithm 2's, and the rest of (24) is kept as exponents.
+    Factored,
+}
+
+/// At least one equation in at least one unknown.
+#[derive(Debug, Clone, Hash)]
+pub struct System {
+    pub rows: Vec<Vector>,
+    pub right: Vector,
+}
+
+/// particular/denominator plus any combination of the basis.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Family {
+    pub particular: Vector,
+    pub denominator: Poly,
+    pub basis: Vec<Vector>,
+}
+
+/// How an elimination went.
+#[derive(Debug)]
+pub struct Trace {
+    /// The first equation's coefficients, and then those after each of its steps.
+    pub levels: Vec<Vector>,
+    pub steps: Vec<Step>,
+    /// The solution as the last equation's elimination left it.
+    pub raw: Family,
+}
+
+#[derive(Debug)]
+pub struct Solution {
+    pub system: System,
+    pub method: Method,
+    /// The same for every method: see [`popov::canonical`].
+    pub family: Family,
+    trace: Trace,
+}
+
+/// The first equation that cannot be met together with those before it.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Unsolvable {
+    pub equation: usize,
+    /// The gcd of its coefficients once the earlier ones are substituted; zero if they all vanish.
+    pub gcd: Poly,
+    /// What that leaves of its right side, as a fraction in lowest terms.
+    pub remainder: (Poly, Poly),
+}
+
+impl Solution {
+    pub fn new(system: System, method: Method) -> Result<std::result::Result<Solution, Unsolvable>> {
+        Ok(eliminate(&system, method)?.map(|(family, trace)| Solution { system, method, family, trace }))
+    }
+
+    pub fn rank(&self) -> usize {
+        self.family.particular.len() - self.family.basis.len()
+    }
+
+    /// The trace, if the solution was found by elimination.
+    pub fn steps_taken(&self) -> Option<&Trace> {
+        Some(&self.trace)
+    }
+
+    pub fn trace(&self) -> Result<&Trace> {
+        Ok(&self.trace)
+    }
+}
+
+/// Solves each equation for the free multipliers that the earlier ones left. The solution so far is
+/// made canonical first, which keeps the next equation's degrees and coefficients least.
+fn eliminate(system: &System, method: Method) -> Result<std::result::Result<(Family, Trace), Unsolvable>> {
+    let (model, unknowns) = (&system.right[0], system.rows[0].len());
+    let constant = |value: bool| model.constant(Poly::integer(model.ring(), i32::from(value)));
+    budget::reserve((unknowns * unknowns * 4 * size_of::<Univariate>()) as f64)?;
+    let basis = (0..unknowns).map(|i| (0..unknowns).map(|j| constant(i == j)).collect()).collect();
+    let mut family =
+        Family { particular: vec![constant(false); unknowns], denominator: Poly::one(model.ring()), basis };
+    let mut trace = Trace { levels: vec![system.rows[0].clone()], steps: Vec::new(), raw: family.clone() };
+    for (index, (row, right)) in system.rows.iter().zip(&system.right).enumerate() {
+        budget::report("equations", index, system.rows.len());
+        let rest = right.combine(&family.denominator, &constant(true), &vector::dot(row, &family.particular)?)?;
+        let reduced = equation::reduce(row, std::mem::take(&mut family.basis), method, index, &mut trace)?;
+        let (quotient, remainder, multiplier) = match &reduced.gcd {
+            Some((gcd, _)) => rest.pseudo_divide(gcd).and_then(|(quotient, remainder)| match gcd.degree() {
+                0 => Ok((rest.clone(), remainder, gcd.leading().clone())),
+                _ => Ok((quotient, remainder, rest.multiplier(gcd)?)),
+            })?,
+            None => (constant(false), rest, Poly::one(model.ring())),
+        };
+        family.denominator = family.denominator.mul(&multiplier)?;
+        if !remainder.is_zero() {
+            let gcd = reduced.gcd.map_or(Ok(constant(false)), |(gcd, _)| gcd.primitive())?.to_poly().normalised()?;
+            return Ok(Err(Unsolvable {
+                equation: index,
+                gcd,
+                remainder: gcd::lowest_terms(&remainder.to_poly(), &family.denominator)?,
+            }));
+        }
+        if let Some((_, combination)) = &reduced.gcd {
+            let negated = quotient.scaled(&Poly::integer(model.ring(), -1))?;
+            family.particular = vector::combine(&family.particular, &multiplier, &negated, combination)?;
+        }
+        family.basis = reduced.kernel;
+        if reduced.gcd.is_some() {
+            trace.raw = family.clone();
+            family = popov::canonical(family)?;
+        }
+    }
+    Ok(Ok((family, trace)))
+}
