@@ -1,0 +1,14 @@
+---@type vim.lsp.Config
+return {
+  cmd = { "prsheet", "lsp", "--stdio" },
+  filetypes = { "prsheet" },
+  capabilities = { experimental = { prsheet = { clipboard = true, status = true } } },
+  -- So that the first evaluation already keeps to the user's limits.
+  before_init = function(params, config)
+    if config.settings and config.settings.prsheet then params.initializationOptions = config.settings end
+  end,
+  handlers = {
+    ["prsheet/copy"] = function(_, params) require("prsheet.results").copy(params.text) end,
+    ["prsheet/status"] = function(_, status, context) require("prsheet.results").changed(status, context.client_id) end,
+  },
+}

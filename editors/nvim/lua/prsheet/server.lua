@@ -1,0 +1,45 @@
+-- Reaches the server: its binary, and the client of the current buffer.
+local M = {}
+
+M.ADVICE = "Run `cargo install --locked --path .` in prsheet's checkout, or see :help prsheet-settings."
+
+--- Nothing if the user starts the server through a function.
+---@return string?
+function M.binary()
+  local command = vim.lsp.config.prsheet.cmd
+  return type(command) == "table" and command[1] or nil
+end
+
+function M.warn_if_missing()
+  local binary = M.binary()
+  if binary and vim.fn.executable(binary) == 0 then
+    vim.notify_once(("prsheet: `%s` was not found. %s"):format(binary, M.ADVICE), vim.log.levels.WARN)
+  end
+end
+
+---@param message string
+function M.warn(message) vim.notify("prsheet: " .. message, vim.log.levels.WARN) end
+
+---@return vim.lsp.Client
+function M.client()
+  return vim.lsp.get_clients({ name = "prsheet", bufnr = 0 })[1]
+    or error("no server is attached to this buffer; see :checkhealth prsheet", 0)
+end
+
+--- Runs one of the server's commands, and shows the reason if it does not apply.
+---@param command string
+---@param options { at_cursor: boolean?, format: string? }
+function M.execute(command, options)
+  local client = M.client()
+  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local argument = {
+    uri = cursor.textDocument.uri,
+    position = options.at_cursor and cursor.position or nil,
+    format = options.format,
+  }
+  client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure)
+    if failure then M.warn(failure.message) end
+  end, 0)
+end
+
+return M

@@ -1,0 +1,153 @@
+-- The plugin with everything that it needs at hand.
+local test = dofile("editors/nvim/test/session.lua")
+
+-- Stands in for the desktop's clipboard, which the test must leave alone.
+local clipboard
+local function set_clipboard(lines) clipboard = table.concat(lines, "\n") end
+local function get_clipboard() return { clipboard } end
+vim.g.clipboard = {
+  name = "test",
+  copy = { ["+"] = set_clipboard, ["*"] = set_clipboard },
+  paste = { ["+"] = get_clipboard, ["*"] = get_clipboard },
+}
+
+local function captures(row, column)
+  vim.treesitter.get_parser():parse(true)
+  return vim.tbl_map(function(found) return found.capture end, vim.treesitter.get_captures_at_pos(0, row, column))
+end
+
+local function configure(settings)
+  vim.lsp.get_clients({ name = "prsheet" })[1]:notify("workspace/didChangeConfiguration", {
+    settings = { prsheet = settings },
+  })
+end
+
+local function has_error(code)
+  return vim.iter(test.errors()):any(function(error) return error.code == code end)
+end
+
+local function hints_follow_typing()
+  vim.cmd("Prsheet tour")
+  test.equal(vim.bo.filetype, "prsheet")
+  assert(vim.api.nvim_buf_get_name(0) ~= vim.fs.abspath("samples/tour.prs"), "the tour must be a copy")
+  test.await_hint("= -42x + 63")
+  test.go_to([[^f = .* + \zs7]])
+  test.type("r8")
+  test.await_hint("= -42x + 72")
+  vim.cmd("Prsheet hints")
+  test.await("hints to be hidden", function() return test.hints() == "" end)
+  vim.cmd("Prsheet hints")
+  test.await_hint("= -42x + 72")
+end
+
+local function highlights_and_folds()
+  test.open({ "ring ZZ[x]", "A = [", "  [1, x],", "  [x, 1],", "]", "det(A)" })
+  test.await("the parser", function() return vim.treesitter.highlighter.active[vim.fn.bufnr()] ~= nil end)
+  test.equal(captures(0, 0), { "keyword" })
+  assert(vim.list_contains(captures(5, 0), "function.call"))
+  test.await("the matrix's fold", function() return vim.fn.foldlevel(3) == 1 and vim.fn.foldlevel(6) == 0 end)
+  test.equal(vim.fn.foldclosed(3), -1)
+end
+
+local function hover_is_wider_than_a_narrow_window()
+  test.open({
+    "F = 2x^4 + x^3 - x + 3; G = 3x^3 + x^2 + 2x - 1; H = 5x^3 - x^2 + x + 2",
+    "M = prs_matrix(multi_prs([F, G, H], divisors: [2, 1, 3]), 3, 1)",
+  })
+  test.await_status("4 statements")
+  vim.cmd("20vsplit")
+  test.go_to("^M")
+  test.type("K")
+  test.await("the PRS-matrix's hover", function() return test.float():find("C-block", 1, true) ~= nil end)
+  local float = vim.b.lsp_floating_preview
+  local rules = 0
+  for row, line in ipairs(vim.split(test.float(), "\n")) do
+    if line:find("│", 1, true) then
+      rules = rules + 1
+      assert(vim.api.nvim_strwidth(line) <= vim.api.nvim_win_get_width(float), "cut off: " .. line)
+      test.equal(vim.api.nvim_win_text_height(float, { start_row = row - 1, end_row = row - 1 }).all, 1)
+    end
+  end
+  assert(rules >= 8, test.float())
+  vim.api.nvim_win_close(float, true)
+  vim.cmd.close()
+end
+
+local function pins()
+  test.open({ "f = (x + 1)^2", "deg(f)", "#=> 5" })
+  test.await_status("1 error")
+  test.await("a lens on the outdated pin", function() return #vim.lsp.codelens.get(0) > 0 end)
+  vim.cmd("Prsheet pin all")
+  test.await_text("deg(f)\n#=> 2")
+  test.await_status("2 statements")
+  test.go_to("^f")
+  vim.cmd("Prsheet pin")
+  test.await_text("f = (x + 1)^2\n#=> x^2 + 2*x + 1\n")
+end
+
+local function copies_exports_and_opens()
+  local path = test.open({ "f = (x + 1)^2", "", "# Prose" })
+  test.await_status("1 statement")
+  vim.cmd("Prsheet copy")
+  test.await_message("copied")
+  test.equal({ clipboard, vim.fn.getreg('"') }, { "x^2 + 2*x + 1", "x^2 + 2*x + 1" })
+  vim.cmd("Prsheet copy sympy")
+  test.await_message("copied")
+  assert(clipboard:find("x**2 + 2*x + 1", 1, true), clipboard)
+
+  vim.cmd("Prsheet export markdown")
+  test.await_message("exported")
+  assert(vim.list_contains(vim.fn.readfile((path:gsub("prs$", "md"))), "Prose"))
+
+  vim.cmd("Prsheet open")
+  test.await_text("x^2 + 2*x + 1")
+  assert(vim.api.nvim_buf_get_name(0) ~= path)
+end
+
+local function stops_and_runs()
+  local endless = "prs(random_poly(300, seed: 1), random_poly(299, seed: 2), method: euclidean)"
+  configure({ timeLimit = 0.05 })
+  test.open({ endless })
+  test.await("the time limit", function() return has_error("limit") end)
+  vim.cmd("Prsheet run")
+  test.await_hint("running")
+  vim.cmd("Prsheet stop")
+  test.await_hint("stopped")
+  configure({ timeLimit = 0 })
+  vim.cmd("Prsheet run all")
+  test.await_hint("running")
+  vim.cmd("Prsheet stop all")
+  test.await_hint("stopped")
+end
+
+local function completes_and_refuses()
+  test.equal(vim.fn.getcompletion("Prsheet h", "cmdline"), { "hints", "hover" })
+  test.equal(vim.fn.getcompletion("Prsheet copy s", "cmdline"), { "singular", "sympy" })
+  vim.cmd("Prsheet copy maple")
+  test.await_message("`maple` is not one of: latex, pari")
+  vim.cmd("Prsheet tour now")
+  test.await_message("too many arguments")
+  test.open({ "# Only prose" })
+  test.await_status("0 statements")
+  vim.cmd("Prsheet copy")
+  test.await_message("statement")
+end
+
+local function health_and_help()
+  local report = test.health()
+  assert(report:find("OK prsheet %d") and report:find("OK the tree-sitter parser", 1, true), report)
+  assert(not report:find("ERROR") and not report:find("WARNING"), report)
+  local help = table.concat(vim.fn.readfile("editors/nvim/doc/prsheet.txt"), "\n")
+  for _, name in ipairs(vim.fn.getcompletion("Prsheet ", "cmdline")) do
+    assert(help:find("\n:Prsheet " .. name, 1, true), "the help lacks " .. name)
+  end
+end
+
+hints_follow_typing()
+highlights_and_folds()
+hover_is_wider_than_a_narrow_window()
+pins()
+copies_exports_and_opens()
+stops_and_runs()
+completes_and_refuses()
+health_and_help()

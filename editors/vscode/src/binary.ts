@@ -1,0 +1,41 @@
+// Finds the prsheet binary: by setting, in the extension, then on PATH.
+
+import { accessSync, constants, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, isAbsolute, join } from "node:path";
+
+const SUFFIX = process.platform === "win32" ? ".exe" : "";
+
+/** Throws an error that is fit to show. A wrong setting is reported, not passed over. */
+export function findBinary(setting: string, extensionPath: string, searchPath = process.env.PATH ?? ""): string {
+  // A relative entry would be resolved against a folder that anyone may have written.
+  const onPath = (name: string) =>
+    searchPath
+      .split(delimiter)
+      .filter(isAbsolute)
+      .map((folder) => join(folder, name));
+  if (setting) {
+    const path = setting.replace(/^~(?=[/\\])/, homedir);
+    const found = (isAbsolute(path) ? [path] : onPath(path))
+      .flatMap((file) => [file, file + SUFFIX])
+      .find(isExecutable);
+    if (found) return found;
+    throw new Error(`The setting prsheet.path is "${setting}", which is not an executable file.`);
+  }
+  const name = `prsheet${SUFFIX}`;
+  const found = [join(extensionPath, "server", name), ...onPath(name)].find(isExecutable);
+  if (found) return found;
+  throw new Error(
+    "The prsheet server is neither in this extension nor on PATH. " +
+      "Run `cargo install --locked --path .` in a checkout of prsheet, or set prsheet.path.",
+  );
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
