@@ -8,6 +8,7 @@ return {
     if config.settings and config.settings.prsheet then params.initializationOptions = config.settings end
   end,
   handlers = {
+    ["textDocument/inlayHint"] = function(...) require("prsheet.hints").receive(...) end,
     ["prsheet/copy"] = function(_, params) require("prsheet.results").copy(params.text) end,
     ["prsheet/status"] = function(_, status, context) require("prsheet.results").changed(status, context.client_id) end,
   },

@@ -22,8 +22,11 @@ local function configure(settings)
   })
 end
 
-local function has_error(code)
-  return vim.iter(test.errors()):any(function(error) return error.code == code end)
+local function await_failure(message)
+  test.await("the failure " .. message, function()
+    local error = test.errors()[1]
+    return error and error.message:find(message, 1, true) and not test.hints():find("running", 1, true)
+  end)
 end
 
 local function hints_follow_typing()
@@ -105,19 +108,29 @@ local function copies_exports_and_opens()
 end
 
 local function stops_and_runs()
-  local endless = "prs(random_poly(300, seed: 1), random_poly(299, seed: 2), method: euclidean)"
-  configure({ timeLimit = 0.05 })
+  local endless = "prs(random_poly(40), random_poly(39), method: primitive)"
+  configure({ timeLimit = 1 })
   test.open({ endless })
-  test.await("the time limit", function() return has_error("limit") end)
+  await_failure("time limit")
   vim.cmd("Prsheet run")
   test.await_hint("running")
   vim.cmd("Prsheet stop")
-  test.await_hint("stopped")
+  await_failure("stopped on request")
   configure({ timeLimit = 0 })
   vim.cmd("Prsheet run all")
   test.await_hint("running")
   vim.cmd("Prsheet stop all")
-  test.await_hint("stopped")
+  await_failure("stopped on request")
+
+  -- A result that arrives while its buffer is hidden shows on the way back.
+  vim.cmd("Prsheet run all")
+  test.await_hint("running")
+  local slow = vim.fn.bufnr()
+  vim.cmd("Prsheet stop all")
+  vim.cmd.enew()
+  test.await("the hidden buffer's status", function() return require("prsheet").status(slow) == "1 error" end)
+  vim.cmd.buffer(slow)
+  await_failure("stopped on request")
 end
 
 local function completes_and_refuses()

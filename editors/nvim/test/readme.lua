@@ -3,9 +3,17 @@ local test = dofile("editors/nvim/test/support.lua")
 local readme = table.concat(vim.fn.readfile("README.md"), "\n")
 assert(loadstring(readme:match("```lua\n(.-)```")))()
 
+-- A redraw while hints are on their way makes Neovim keep the old ones; see lua/prsheet/hints.lua.
+local function await_hint(text)
+  test.await("the hint " .. text, function()
+    local client = vim.lsp.get_clients({ name = "prsheet" })[1]
+    return client and vim.tbl_isempty(client.requests) and test.hints():find(text, 1, true) ~= nil
+  end)
+end
+
 vim.cmd.edit("samples/tour.prs")
-test.await_hint("= -42x + 63")
-test.await_hint("deg 3, 2, 1, 0 · last -49")
+await_hint("= -42x + 63")
+await_hint("deg 3, 2, 1, 0 · last -49")
 
 test.go_to("^s = prs")
 test.type("K")

@@ -2,7 +2,9 @@
 local M = {}
 
 function M.await(what, condition)
-  assert(vim.wait(30000, condition, 10), "timed out waiting for " .. what)
+  if not vim.wait(30000, condition, 10) then
+    error(("timed out waiting for %s\nhints: %s\nerrors: %s"):format(what, M.hints(), vim.inspect(M.errors())))
+  end
   print("ok: " .. what .. "\n")
 end
 

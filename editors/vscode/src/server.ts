@@ -5,11 +5,13 @@ import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
   LanguageClient,
+  RevealOutputChannelOn,
   State,
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 import { messageOf } from "./errors";
+import { withPaddedTables } from "./hover";
 import * as protocol from "./protocol";
 
 const SCHEMES = ["file", "untitled", "vscode-notebook-cell"];
@@ -96,8 +98,19 @@ export class Server {
         documentSelector: SCHEMES.map((scheme) => ({ scheme, language: protocol.LANGUAGE })),
         initializationOptions: settings,
         outputChannel: this.channel,
+        // A request that a restart cut short is only logged. Crashes and failed commands are still shown.
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
         // Hovers quote the worksheet, which may be a stranger's.
         markdown: { isTrusted: false, supportHtml: false },
+        middleware: {
+          async provideHover(document, position, token, next) {
+            const hover = await next(document, position, token);
+            for (const content of hover?.contents ?? []) {
+              if (content instanceof vscode.MarkdownString) content.value = withPaddedTables(content.value);
+            }
+            return hover;
+          },
+        },
       },
     );
     this.client = client;

@@ -21,7 +21,7 @@ end
 ---@param client vim.lsp.Client
 ---@param buffer integer
 function M.attach(client, buffer)
-  if vim.g.prsheet_hints ~= false then vim.lsp.inlay_hint.enable(true, { bufnr = buffer }) end
+  require("prsheet.hints").attach(client, buffer)
   refresh_lenses(client, buffer)
 end
 

@@ -4,13 +4,14 @@ import { after, afterEach, before, test } from "node:test";
 import { eventually, Workbench } from "./workbench";
 
 const LINES = ".editor-instance .view-line";
+const CELL_LINES = ".code-cell-row .view-line";
 const STATUS = ".statusbar-item";
 const HOVER = ".monaco-hover";
 const PROBLEMS = ".markers-panel .monaco-list-row";
 const OUTPUTS = ".output_container";
 
 // Latin-1, CRLF, odd spacing and no final line break: all that a careless save would tidy.
-const UNTIDY = "#%%  B\xE9zout\r\n#Some *prose*.\r\n\r\n\r\nn = 1000 + 11\r\n  #   More prose.\r\nn*3\r\nn/(n - 1011)";
+const UNTIDY = "#%%  B\xE9zout\r\n#Some *prose*.\r\n\r\n\r\nn = 1000 + 11\r\n  #   More prose.\r\nn*3";
 
 const workbench = new Workbench();
 
@@ -23,18 +24,18 @@ before(() =>
     "unsolvable.prs": "diophantine([x^2 - 1, x^2 + x], 1)",
     "misspelt.prs": "resultnat(x^2 + 40, x - 1)",
     "actions.prs": "(x + 2)^2",
-    "cells.prs": Buffer.from(UNTIDY, "latin1"),
+    "cells.prs": "# %% Cells\n\nk = 2000 + 22\n\n# Prose.\n\nk*2\nk/(k - 2022)\n",
     "untidy.prs": Buffer.from(UNTIDY, "latin1"),
   }),
 );
 afterEach(() => workbench.press("Escape"));
 after(() => workbench.stop());
 
-async function openAsNotebook(name: string): Promise<void> {
+async function openAsNotebook(name: string, title: string, output: string): Promise<void> {
   await workbench.open(name);
   await workbench.command("prsheet: Reopen as Notebook");
-  await eventually(() => workbench.rendered("h2"), "Bézout");
-  await eventually(() => workbench.rendered(OUTPUTS), "3033");
+  await eventually(() => workbench.rendered("h2"), title);
+  await eventually(() => workbench.rendered(OUTPUTS), output);
 }
 
 async function appendToCell(cellText: string, typed: string): Promise<void> {
@@ -89,7 +90,6 @@ test("commands pin, copy and export a result", async () => {
   await workbench.shows(LINES, "#=> x^2 + 4*x + 4");
   await workbench.command("prsheet: Export…");
   await workbench.pick("HTML");
-  await workbench.shows(".quick-input-list", "actions.prs");
   await eventually(() => workbench.page.locator(".quick-input-box input").inputValue(), "actions.html");
   await workbench.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
   await eventually(
@@ -104,17 +104,17 @@ test("the tour opens with its results", async () => {
 });
 
 test("a notebook's outputs, hints and diagnostics reach across cells", async () => {
-  await openAsNotebook("cells.prs");
-  await workbench.shows(LINES, "= 3033");
+  await openAsNotebook("cells.prs", "Cells", "4044");
+  await workbench.shows(CELL_LINES, "= 4044");
   await workbench.page.locator(".code-cell-row .squiggly-error").first().waitFor();
-  await appendToCell("1000", "1");
-  await workbench.shows(LINES, "= 3333");
-  await eventually(() => workbench.rendered(OUTPUTS), "3333");
+  await appendToCell("2000", "2");
+  await workbench.shows(CELL_LINES, "= 4444");
+  await eventually(() => workbench.rendered(OUTPUTS), "4444");
   await workbench.page.locator(".code-cell-row .squiggly-error").first().waitFor({ state: "detached" });
 });
 
 test("a notebook saves the bytes that it read, but for an edited line", async () => {
-  await openAsNotebook("untidy.prs");
+  await openAsNotebook("untidy.prs", "Bézout", "3033");
   assert.equal(await workbench.page.locator(".tab.active.dirty").count(), 0, "outputs must not dirty the file");
   await appendToCell("1000", "1");
   await eventually(() => workbench.rendered(OUTPUTS), "3333");

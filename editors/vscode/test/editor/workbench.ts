@@ -60,11 +60,7 @@ export class Workbench {
 
   async stop(): Promise<void> {
     await this.browser?.close();
-    if (this.server?.pid && this.server.exitCode === null) {
-      // The whole group, which holds the extension host and the language server.
-      process.kill(-this.server.pid, "SIGKILL");
-      await once(this.server, "exit");
-    }
+    await this.stopServer();
     rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
   }
 
@@ -139,6 +135,15 @@ export class Workbench {
     return texts.flat().join("\n");
   }
 
+  private async stopServer(): Promise<void> {
+    const { server } = this;
+    this.server = undefined;
+    if (!server?.pid || server.exitCode !== null || server.signalCode !== null) return;
+    // The whole group, which holds the extension host and the language server.
+    process.kill(-server.pid, "SIGKILL");
+    await once(server, "exit");
+  }
+
   private async startServer(): Promise<string> {
     const { CODE_SERVER } = process.env;
     if (!CODE_SERVER) throw new Error("CODE_SERVER must name the code-server package; .ci/vscode installs it");
@@ -152,6 +157,7 @@ export class Workbench {
     args.push("--disable-workspace-trust", "--disable-proxy");
     const server = spawn(process.execPath, args, { env, detached: true });
     this.server = server;
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void this.stopServer());
     let log = "";
     for (const stream of [server.stdout, server.stderr]) stream.on("data", (chunk) => (log += String(chunk)));
     const address = /http:\/\/127\.0\.0\.1:\d+\//;
