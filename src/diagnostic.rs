@@ -38,6 +38,20 @@ pub enum Severity {
 }
 
 impl Code {
+    /// Those that a pin can expect.
+    pub const ERRORS: [Code; 10] = [
+        Code::InexactDivision,
+        Code::NoSolution,
+        Code::DivisionByZero,
+        Code::BadArgument,
+        Code::RingMismatch,
+        Code::AssertionFailed,
+        Code::Limit,
+        Code::UnknownName,
+        Code::AmbiguousCall,
+        Code::Syntax,
+    ];
+
     pub fn name(self) -> &'static str {
         match self {
             Code::Syntax => "syntax",

@@ -10,6 +10,7 @@ mod cli;
 mod diagnostic;
 mod digest;
 mod eval;
+mod export;
 mod lsp;
 mod print;
 mod render;

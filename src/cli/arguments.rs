@@ -85,6 +85,25 @@ pub enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Even out the spacing of worksheets
+    Fmt {
+        /// Change nothing, and fail if a file is not formatted
+        #[arg(long)]
+        check: bool,
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Evaluate a worksheet, and write it as a page to share
+    Export {
+        file: PathBuf,
+        #[arg(long, value_enum)]
+        to: Target,
+        /// [default: standard output]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because editors pass it; there is no other transport
@@ -100,4 +119,14 @@ pub enum Format {
     Text,
     /// One object a file, on one line
     Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    /// One typeset page that needs no network
+    Html,
+    Markdown,
+    Latex,
+    /// A Jupyter notebook
+    Ipynb,
 }

@@ -1,6 +1,6 @@
 //! From the bytes of a file to its text, and from edits of that text back to bytes.
 
-use crate::worksheet::Edit;
+use crate::syntax::Edit;
 use encoding_rs::WINDOWS_1252;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

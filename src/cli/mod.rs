@@ -9,11 +9,12 @@ mod files;
 mod json;
 mod pin;
 mod query;
+mod rewrite;
 mod run;
 
 use crate::{lsp, render};
 use arguments::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -46,6 +47,13 @@ fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
         Command::Explain { place } => query::explain(&place, allowance),
         Command::Check { paths } => check::check(&paths, allowance),
         Command::Pin { all, files } => for_each_file(&files, |path| pin::pin(path, all, allowance)),
+        Command::Fmt { check, files } => for_each_file(&files, |path| rewrite::format(path, check)),
+        Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), allowance),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "prsheet", &mut script);
+            io::stdout().write_all(&script).map(|()| Verdict::Passed)
+        }
         Command::Lsp { stdio: _ } => Ok(if lsp::serve(limits.as_given())? { Verdict::Passed } else { Verdict::Failed }),
         Command::Reference => io::stdout().write_all(render::reference().as_bytes()).map(|()| Verdict::Passed),
     }

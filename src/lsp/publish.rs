@@ -1,5 +1,6 @@
-//! What the server tells the client unasked: diagnostics, and that hints have changed.
+//! What the server tells the client unasked: diagnostics, progress, and that hints have changed.
 
+use super::progress::{self, StatusChanged};
 use super::view::View;
 use super::workspace::Workspace;
 use crate::diagnostic::Severity;
@@ -23,7 +24,11 @@ const MAX_DIAGNOSTICS: usize = 1000;
 
 pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut news: watch::Receiver<()>) {
     let mut published: HashMap<String, PublishDiagnosticsParams> = HashMap::new();
-    let mut wake_after = None;
+    let (activity, mut wake_after) = (watch::Sender::new(None), None);
+    let features = workspace.lock().client;
+    if features.shows_progress {
+        tokio::spawn(progress::report(client.clone(), activity.subscribe()));
+    }
     loop {
         match wake_after {
             Some(delay) => drop(tokio::time::timeout(delay, news.changed()).await),
@@ -31,23 +36,34 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
         }
         let (views, next_wake) = take_news(&workspace);
         wake_after = next_wake;
-        let (has_news, is_busy) = (!views.is_empty(), views.iter().any(|view| !view.snapshot.is_settled()));
-        let fresh = tokio::task::spawn_blocking(move || views.iter().flat_map(diagnostics).collect::<Vec<_>>()).await;
-        let (features, was_shut_down) = {
-            let state = workspace.lock();
-            (state.client, state.was_shut_down)
-        };
-        if was_shut_down {
+        let (has_news, is_busy) = (!views.is_empty(), views.iter().any(|(_, view)| !view.snapshot.is_settled()));
+        let now_doing = views.iter().find_map(|(_, view)| progress::activity(view));
+        activity.send_if_modified(|doing| std::mem::replace(doing, now_doing.clone()) != now_doing);
+        let (fresh, statuses): (Vec<_>, Vec<_>) = super::off_thread(move || {
+            let statuses =
+                views.iter().filter(|_| features.wants_status).map(|(uri, view)| progress::status(uri, view));
+            (views.iter().flat_map(|(_, view)| diagnostics(view)).collect(), statuses.collect())
+        })
+        .await
+        .unwrap_or_default();
+        if workspace.lock().was_shut_down {
             return;
         }
-        for params in fresh.unwrap_or_default() {
+        for status in statuses {
+            client.send_notification::<StatusChanged>(status).await;
+        }
+        for params in fresh {
             if published.insert(params.uri.to_string(), params.clone()).as_ref() != Some(&params) {
                 client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
             }
         }
         let closed: Vec<_> = {
             let state = workspace.lock();
-            published.extract_if(|_, params| state.find(&params.uri).is_none()).collect()
+            published
+                .extract_if(|_, params| {
+                    state.find(&params.uri).is_none_or(|(sheet, _)| sheet.part_of(&params.uri).is_none())
+                })
+                .collect()
         };
         for (_, params) in closed {
             client.publish_diagnostics(params.uri, Vec::new(), None).await;
@@ -57,6 +73,10 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
             let client = client.clone();
             tokio::spawn(async move { client.inlay_hint_refresh().await });
         }
+        if has_news && features.refreshes_lenses {
+            let client = client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
         if is_busy {
             tokio::time::sleep(BATCH).await;
         }
@@ -64,15 +84,15 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
 }
 
 /// The worksheets to report on now, and when to look again even without news.
-fn take_news(workspace: &Workspace) -> (Vec<View>, Option<Duration>) {
+fn take_news(workspace: &Workspace) -> (Vec<(String, View)>, Option<Duration>) {
     let state = workspace.lock();
     let (mut views, mut wake_after) = (Vec::new(), None);
-    for sheet in state.sheets.values() {
+    for (key, sheet) in &state.sheets {
         let is_working = sheet.session.workers() > 0;
         if is_working && sheet.edited_at.elapsed() < BATCH && !sheet.session.is_quiet() {
             wake_after = Some(BATCH / 10);
         } else if sheet.has_news.swap(false, Ordering::Acquire) || is_working {
-            views.push(state.view(sheet, 0));
+            views.push((key.uri.clone(), state.view(sheet, 0)));
             wake_after = wake_after.or(is_working.then_some(TICK));
         }
     }

@@ -1,9 +1,10 @@
 //! The protocol's methods, each handed on to the workspace or to its file in `requests`.
 
 use super::capabilities::{self, ClientFeatures};
+use super::requests::{self, actions, navigation, outline};
 use super::view::View;
-use super::workspace::Workspace;
-use super::{publish, requests};
+use super::workspace::{Key, Workspace};
+use super::{commands, off_thread, publish};
 use lsp_types::*;
 use serde_json::{Value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -43,7 +44,42 @@ impl Server {
             let state = self.workspace.lock();
             state.find(uri).map(|(sheet, part)| state.view(sheet, part))
         };
-        tokio::task::spawn_blocking(move || request(&view?)).await.map_err(|_| Error::internal_error())
+        off_thread(move || request(&view?)).await
+    }
+
+    async fn answer_at<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        request: impl FnOnce(&View, Position) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.answer(&place.text_document.uri, move |view| request(view, place.position)).await
+    }
+
+    /// Asks the client for its settings, without holding up the messages that follow.
+    fn pull_settings(&self) {
+        let (client, workspace) = (self.client.clone(), self.workspace.clone());
+        if workspace.lock().client.gives_configuration {
+            tokio::spawn(async move {
+                let answers = client
+                    .configuration(vec![ConfigurationItem { scope_uri: None, section: Some("prsheet".to_owned()) }])
+                    .await;
+                let given = answers
+                    .iter()
+                    .flatten()
+                    .find(|settings| settings.as_object().is_some_and(|settings| !settings.is_empty()));
+                given.into_iter().for_each(|settings| workspace.configure(settings));
+            });
+        }
+    }
+
+    pub async fn outputs(&self, cell: TextDocumentIdentifier) -> Result<Option<Value>> {
+        self.await_quick_results(&cell.uri).await;
+        self.answer(&cell.uri, |view| Some(requests::outputs::outputs(view))).await
+    }
+
+    /// The one progress that the server shows stands for all that is running.
+    pub async fn cancel_progress(&self, _: WorkDoneProgressCancelParams) {
+        self.notify(|workspace| workspace.lock().sheets.values().for_each(|sheet| sheet.session.stop(None)));
     }
 
     async fn await_quick_results(&self, uri: &Uri) {
@@ -78,6 +114,10 @@ impl LanguageServer for Server {
         Ok(InitializeResult { capabilities: capabilities::offered(client), server_info: Some(server_info) })
     }
 
+    async fn initialized(&self, _: InitializedParams) {
+        self.pull_settings();
+    }
+
     async fn shutdown(&self) -> Result<()> {
         let mut state = self.workspace.lock();
         state.was_shut_down = true;
@@ -88,11 +128,15 @@ impl LanguageServer for Server {
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if params.settings.is_object() {
             self.notify(|workspace| workspace.configure(&params.settings));
+        } else {
+            self.pull_settings();
         }
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.notify(|workspace| workspace.open(params.text_document));
+        self.notify(|workspace| {
+            workspace.open(Key::text(&params.text_document.uri), |sheet| sheet.set_document(params.text_document))
+        });
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -100,13 +144,35 @@ impl LanguageServer for Server {
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.notify(|workspace| workspace.save(&Key::text(&params.text_document.uri)));
+    }
+
+    async fn notebook_did_open(
+        &self,
+        DidOpenNotebookDocumentParams { notebook_document, cell_text_documents }: DidOpenNotebookDocumentParams,
+    ) {
         self.notify(|workspace| {
-            workspace.lock().find(&params.text_document.uri).iter().for_each(|found| found.0.session.resume())
+            workspace.open(Key::notebook(&notebook_document.uri), |sheet| {
+                sheet.cells = notebook_document.cells.into_iter().map(|cell| cell.document).collect();
+                sheet.join_cells(&cell_text_documents);
+            });
         });
     }
 
+    async fn notebook_did_change(&self, params: DidChangeNotebookDocumentParams) {
+        self.notify(|workspace| workspace.change_notebook(params));
+    }
+
+    async fn notebook_did_save(&self, params: DidSaveNotebookDocumentParams) {
+        self.notify(|workspace| workspace.save(&Key::notebook(&params.notebook_document.uri)));
+    }
+
+    async fn notebook_did_close(&self, params: DidCloseNotebookDocumentParams) {
+        self.notify(|workspace| workspace.close(&Key::notebook(&params.notebook_document.uri)));
+    }
+
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.notify(|workspace| workspace.close(&params.text_document.uri));
+        self.notify(|workspace| workspace.close(&Key::text(&params.text_document.uri)));
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
@@ -115,8 +181,90 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.await_quick_results(&text_document.uri).await;
-        self.answer(&text_document.uri, move |view| requests::hover::hover(view, position)).await
+        self.await_quick_results(&params.text_document_position_params.text_document.uri).await;
+        self.answer_at(params.text_document_position_params, requests::hover::hover).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.answer_at(params.text_document_position, |view, position| {
+            Some(requests::completion::completion(view, position))
+        })
+        .await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.answer_at(params.text_document_position_params, requests::signature::signature).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.answer_at(params.text_document_position_params, navigation::definition).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let with_declarations = params.context.include_declaration;
+        self.answer_at(params.text_document_position, move |view, position| {
+            navigation::references(view, position, with_declarations)
+        })
+        .await
+    }
+
+    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        self.answer_at(params, navigation::prepare_rename).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.answer_at(params.text_document_position, move |view, position| {
+            navigation::rename(view, position, &params.new_name)
+        })
+        .await?
+        .transpose()
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(&params.text_document.uri, |view| Some(outline::outline(view))).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(&params.text_document.uri, |view| Some(outline::folding(view))).await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.answer(&params.text_document.uri, |view| {
+            Some(requests::semantic_tokens::semantic_tokens(view, None).into())
+        })
+        .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.answer(&params.text_document.uri, move |view| {
+            Some(requests::semantic_tokens::semantic_tokens(view, Some(params.range)).into())
+        })
+        .await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(&params.text_document.uri, |view| Some(requests::formatting::formatting(view))).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.await_quick_results(&params.text_document.uri).await;
+        self.answer(&params.text_document.uri, move |view| {
+            Some(actions::actions(view, params.range, params.context.only.as_deref()))
+        })
+        .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.await_quick_results(&params.text_document.uri).await;
+        self.answer(&params.text_document.uri, |view| Some(actions::lenses(view))).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let argument = serde_json::from_value(params.arguments.into_iter().next().unwrap_or_default());
+        let argument = argument.map_err(|error| Error::invalid_params(error.to_string()))?;
+        commands::execute(&self.client, &self.workspace, &params.command, argument).await
     }
 }

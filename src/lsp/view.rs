@@ -3,9 +3,9 @@
 use super::capabilities::ClientFeatures;
 use super::settings::Settings;
 use super::sheet::Part;
-use crate::syntax::Span;
+use crate::syntax::{Edit, Span};
 use crate::worksheet::Snapshot;
-use lsp_types::{Location, Position, Range};
+use lsp_types::{Location, MarkupContent, MarkupKind, Position, Range, TextEdit, WorkspaceEdit};
 use ropey::Rope;
 use std::sync::Arc;
 
@@ -93,6 +93,31 @@ impl View {
 
     pub fn location(&self, span: &Span) -> Location {
         Location::new(self.parts[self.part_at(span.start)].uri.clone(), self.range(span))
+    }
+
+    #[expect(clippy::mutable_key_type, reason = "the protocol's type has URIs for keys")]
+    pub fn workspace_edit(&self, edits: impl IntoIterator<Item = Edit>) -> WorkspaceEdit {
+        let mut changes = std::collections::HashMap::<_, Vec<_>>::new();
+        for edit in edits {
+            let Location { uri, range } = self.location(&edit.span);
+            changes.entry(uri).or_default().push(TextEdit::new(range, edit.text));
+        }
+        WorkspaceEdit::new(changes)
+    }
+
+    pub fn markup(&self, markdown: &str) -> MarkupContent {
+        MarkupContent {
+            kind: if self.client.plain_hovers { MarkupKind::PlainText } else { MarkupKind::Markdown },
+            value: markdown.to_owned(),
+        }
+    }
+
+    /// The statement at a position, or else the one on its line. A pin counts as its statement.
+    pub fn statement_at(&self, position: Position) -> Option<usize> {
+        let (offset, parsed) = (self.offset(position), self.snapshot.parsed());
+        self.statements_in(&(offset..offset))
+            .last()
+            .or_else(|| self.statements_in(&parsed.line_span(parsed.line_of(offset))).last())
     }
 
     /// The statements that touch a span, without their pins, or whose pins do.

@@ -3,26 +3,47 @@
 use super::capabilities::ClientFeatures;
 use super::settings::Settings;
 use super::sheet::Sheet;
-use super::view::View;
+use super::view::{Encoding, View};
 use crate::algebra::budget::Allowance;
 use crate::worksheet::Session;
-use lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
+use lsp_types::{DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, Uri};
 use serde_json::Value;
 use std::collections::HashMap;
+use std::io;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use tempfile::TempDir;
 use tokio::sync::watch;
+
+/// One file can be open as text and as a notebook at once.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub uri: String,
+    is_notebook: bool,
+}
+
+impl Key {
+    pub fn text(uri: &Uri) -> Key {
+        Key { uri: uri.to_string(), is_notebook: false }
+    }
+
+    pub fn notebook(uri: &Uri) -> Key {
+        Key { uri: uri.to_string(), is_notebook: true }
+    }
+}
 
 pub struct Workspace {
     state: Mutex<State>,
     /// Fires when any worksheet has news.
     news: watch::Sender<()>,
     flags: Allowance,
+    /// Where values are written to be opened, and how many have been.
+    temporary: Mutex<Option<(TempDir, u32)>>,
 }
 
 pub struct State {
-    /// By the text of their URI.
-    pub sheets: HashMap<String, Sheet>,
+    pub sheets: HashMap<Key, Sheet>,
     pub client: ClientFeatures,
     pub settings: Settings,
     pub was_shut_down: bool,
@@ -32,7 +53,7 @@ impl Workspace {
     pub fn new(flags: Allowance) -> Workspace {
         let settings = Settings::new(&Value::Null, flags);
         let state = State { sheets: HashMap::new(), client: ClientFeatures::default(), settings, was_shut_down: false };
-        Workspace { state: Mutex::new(state), news: watch::Sender::new(()), flags }
+        Workspace { state: Mutex::new(state), news: watch::Sender::new(()), flags, temporary: Mutex::default() }
     }
 
     pub fn lock(&self) -> MutexGuard<'_, State> {
@@ -54,7 +75,8 @@ impl Workspace {
         }
     }
 
-    pub fn open(&self, document: TextDocumentItem) {
+    /// `fill` gives the new worksheet its text.
+    pub fn open(&self, key: Key, fill: impl FnOnce(&mut Sheet)) {
         let mut state = self.lock();
         let has_news = Arc::new(AtomicBool::new(false));
         let (flag, news) = (has_news.clone(), self.news.clone());
@@ -62,23 +84,66 @@ impl Workspace {
             flag.store(true, Ordering::Release);
             news.send_replace(());
         });
-        let key = document.uri.to_string();
-        let mut sheet = Sheet::new(document, session, has_news);
+        let mut sheet = Sheet::new(session, has_news);
+        fill(&mut sheet);
         sheet.submit(false);
         state.sheets.insert(key, sheet);
     }
 
-    pub fn change(&self, params: DidChangeTextDocumentParams) {
+    fn edit(&self, key: &Key, edit: impl FnOnce(&mut Sheet, Encoding)) {
         let mut state = self.lock();
         let (encoding, paused) = (state.client.encoding, state.settings.evaluates_on_save);
-        if let Some(sheet) = state.sheets.get_mut(params.text_document.uri.as_str()) {
-            sheet.change(0, params.text_document.version, params.content_changes, encoding);
+        if let Some(sheet) = state.sheets.get_mut(key) {
+            edit(sheet, encoding);
             sheet.submit(paused);
         }
     }
 
-    pub fn close(&self, uri: &Uri) {
-        self.lock().sheets.remove(uri.as_str());
+    pub fn change(&self, DidChangeTextDocumentParams { text_document, content_changes }: DidChangeTextDocumentParams) {
+        self.edit(&Key::text(&text_document.uri), |sheet, encoding| {
+            sheet.change(&text_document.uri, text_document.version, content_changes, encoding)
+        });
+    }
+
+    pub fn change_notebook(&self, params: DidChangeNotebookDocumentParams) {
+        let Some(cells) = params.change.cells else { return };
+        self.edit(&Key::notebook(&params.notebook_document.uri), |sheet, encoding| {
+            if let Some(structure) = cells.structure {
+                let start = (structure.array.start as usize).min(sheet.cells.len());
+                let end = (start + structure.array.delete_count as usize).min(sheet.cells.len());
+                sheet.cells.splice(start..end, structure.array.cells.into_iter().flatten().map(|cell| cell.document));
+                sheet.join_cells(&structure.did_open.unwrap_or_default());
+            }
+            for content in cells.text_content.into_iter().flatten() {
+                sheet.change(&content.document.uri, content.document.version, content.changes, encoding);
+            }
+        });
+    }
+
+    pub fn save(&self, key: &Key) {
+        self.lock().sheets.get(key).iter().for_each(|sheet| sheet.session.resume());
+    }
+
+    /// Writes a file that lasts until the server ends.
+    pub fn write_temporary(&self, name: &str, text: &str) -> io::Result<PathBuf> {
+        let mut temporary = self.temporary.lock().unwrap_or_else(PoisonError::into_inner);
+        let (folder, count) = match &mut *temporary {
+            Some(existing) => existing,
+            empty => empty.insert((TempDir::with_prefix("prsheet-")?, 0)),
+        };
+        *count += 1;
+        let path = folder.path().join(format!("{count}-{name}"));
+        std::fs::write(&path, text).map(|()| path)
+    }
+
+    /// Removes the temporary files, and returns whether the client had asked for a shutdown.
+    pub fn close_all(&self) -> bool {
+        self.temporary.lock().unwrap_or_else(PoisonError::into_inner).take();
+        self.lock().was_shut_down
+    }
+
+    pub fn close(&self, key: &Key) {
+        self.lock().sheets.remove(key);
         self.news.send_replace(());
     }
 }
@@ -86,7 +151,12 @@ impl Workspace {
 impl State {
     /// The worksheet that a document belongs to, and which part of it the document is.
     pub fn find(&self, uri: &Uri) -> Option<(&Sheet, usize)> {
-        let whole = self.sheets.get(uri.as_str()).map(|sheet| (sheet, 0));
+        let whole = self
+            .sheets
+            .get(&Key::text(uri))
+            .or_else(|| self.sheets.get(&Key::notebook(uri)))
+            .filter(|sheet| !sheet.parts.is_empty())
+            .map(|sheet| (sheet, 0));
         whole.or_else(|| self.sheets.values().find_map(|sheet| Some((sheet, sheet.part_of(uri)?))))
     }
 

@@ -3,15 +3,18 @@
 
 mod diophantine;
 mod document;
+mod foreign;
 mod function;
 mod hint;
 mod list;
 mod multi_prs;
+pub mod pictures;
 mod polynomial;
 mod prs_matrix;
 mod roots;
 mod sequence;
 mod triangular;
+pub mod typeset;
 
 use crate::algebra::budget::{Allowance, Budget};
 use crate::algebra::diophantine::Solution;
@@ -20,7 +23,8 @@ use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
 use crate::eval::Value;
 use crate::eval::structures::{Labelled, RealRoots, Secondary, Structure};
-pub use document::{Align, Document, Table};
+pub use document::{Align, Document, Table, fenced};
+pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
 use std::sync::Arc;

@@ -55,7 +55,7 @@ fn values(members: &[Arc<Univariate>]) -> Vec<Value> {
     members.iter().map(|member| member.to_poly().into()).collect()
 }
 
-fn bits(level: &[Arc<Univariate>]) -> u64 {
+pub fn bits(level: &[Arc<Univariate>]) -> u64 {
     level.iter().map(|member| member.bits()).max().unwrap_or(0)
 }
 

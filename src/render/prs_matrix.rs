@@ -116,7 +116,7 @@ impl Presentation for Labelled<PrsMatrix> {
     }
 }
 
-fn r_blocks(layout: &Layout) -> impl Iterator<Item = &[Row]> {
+pub fn r_blocks(layout: &Layout) -> impl Iterator<Item = &[Row]> {
     layout.rows.chunk_by(|a, b| (a.member, a.home) == (b.member, b.home))
 }
 

@@ -17,6 +17,11 @@ pub fn cell(poly: &Poly) -> String {
     }
 }
 
+/// Each member's size in bits.
+pub fn sizes(sequence: &Sequence) -> Vec<u64> {
+    (0..sequence.len()).map(|index| sequence.member(index).map_or(0, |member| member.bits())).collect()
+}
+
 impl Presentation for Sequence {
     fn summary(&self, width: usize) -> Vec<String> {
         let Some(last) = self.len().checked_sub(1) else { return vec!["no members".to_owned()] };
@@ -40,8 +45,7 @@ impl Presentation for Sequence {
             print::ring(ring)
         ));
         let Some(last) = self.len().checked_sub(1) else { return document.text("Both polynomials are zero.") };
-        let bits: Vec<u64> =
-            (0..self.len()).map(|index| self.member(index).map_or(0, |member| member.bits())).collect();
+        let bits = sizes(self);
         let peak = bits.iter().copied().max().unwrap_or(0);
         let abnormal = (0..self.len()).filter(|&index| self.is_abnormal(index)).count();
         document.facts([

@@ -8,6 +8,13 @@ use std::ops::Range;
 
 pub type Span = Range<usize>;
 
+/// A replacement in a text.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
 /// An index into [`Statement::names`].
 pub type NameId = u32;
 

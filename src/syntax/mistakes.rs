@@ -116,7 +116,7 @@ pub fn unexpected(before: &str, rest: &str, repair: Option<&Diagnostic>) -> Diag
         ('%', _) if before.trim().is_empty() => "`%` is no name; remove a pasted label such as `%1 =`".to_owned(),
         ('%', _) => "there is no `%` operator; a remainder is `rem(f, g)`".to_owned(),
         ('~', _) => "a list is neither a row nor a column; remove the `~`".to_owned(),
-        ('^' | '.' | '*' | ',' | ')' | ']' | '}' | '=', _) | ('²' | '³', _) => match repair {
+        _ if "^.*/<>,)]}=²³·×".contains(first) && (repair.is_some() || "),]}=".contains(first)) => match repair {
             Some(repair) if open_bracket.is_none() => return repair.clone(),
             _ => format!("`{first}` cannot stand here"),
         },

@@ -1,13 +1,18 @@
 //! From text to typed statements. Parsing never fails: a statement that is wrong carries its error.
 
 mod ast;
+mod format;
 mod lower;
 mod mistakes;
 mod names;
+mod sections;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod tree;
 
-pub use ast::{Argument, Comparison, Expression, Form, Kind, NameId, Operator, RingDomain, Span, Statement};
+pub use ast::{Argument, Comparison, Edit, Expression, Form, Kind, NameId, Operator, RingDomain, Span, Statement};
+pub use sections::Section;
+pub use tokens::Token;
 pub use tree::{MAX_TEXT_BYTES, Parsed, Parser, Placed};

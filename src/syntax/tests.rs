@@ -32,6 +32,21 @@ fn a_mistake_costs_one_statement() {
     assert_eq!(sources("a = [\n1,\n2\n]\n- 1"), [("a = [\n1,\n2\n]", true), ("- 1", true)]);
 }
 
+#[test]
+fn formatting_evens_out_spacing_and_nothing_else() {
+    let text = "  ring ZZ[ x,y ] \r\nf(x):=-3x**2+2 x y−(x+1) (x-1)# c  \r\n\r\nA=[[1 ,2],\r\n   [3,-4]] ;g = ( 1\r\nprs (f,g,method :trial).bits[ -1 ]   #=>1";
+    let clean = "ring ZZ[x, y]\r\nf(x) = -3x^2 + 2 x y - (x + 1) (x - 1) # c  \r\n\r\nA = [[1, 2],\r\n   [3, -4]]; g = ( 1\r\nprs(f, g, method: trial).bits[-1]   #=> 1\r\n";
+    assert_eq!(format::apply(text, &parse(text).format()), clean);
+}
+
+fn comments(parsed: &Parsed) -> Vec<&str> {
+    let tokens = parsed.tokens(0..parsed.text.len()).into_iter();
+    tokens
+        .filter(|token| matches!(token.kind, "comment" | "cell_marker"))
+        .map(|token| &parsed.text[token.span])
+        .collect()
+}
+
 fn fragment() -> impl Strategy<Value = String> {
     let pieces = [
         "x", "f", "12", ".5", " ", "  ", "\n", "\n", "\n  ", "\r\n", "\r", "(", ")", "[", "]", "{", "}", ",", ";", "+",
@@ -46,7 +61,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn the_grammar_is_total_and_reparsing_equals_parsing(edits in prop::collection::vec((0..1000_usize, 0..4_usize, fragment()), 1..8)) {
+    fn the_grammar_is_total_and_reparsing_and_formatting_are_faithful(edits in prop::collection::vec((0..1000_usize, 0..4_usize, fragment()), 1..8)) {
         let mut parser = Parser::new("");
         for (position, removed, inserted) in edits {
             let rope = parser.rope();
@@ -58,7 +73,10 @@ proptest! {
             prop_assert!(!fresh.tree.root_node().has_error(), "{:?} gives {}", fresh.text, fresh.tree.root_node().to_sexp());
             let shapes = [&reparsed, &fresh].map(|parsed| parsed.tree.root_node().to_sexp());
             prop_assert!(reparsed.items == fresh.items, "{:?} gives {shapes:#?}", fresh.text);
-            prop_assert_eq!(&reparsed.cell_markers, &fresh.cell_markers);
+            prop_assert_eq!(reparsed.sections(), fresh.sections());
+            let formatted = parse(&format::apply(&fresh.text, &fresh.format()));
+            prop_assert_eq!(formatted.format(), [], "{:?} is formatted as {:?}", &fresh.text, &formatted.text);
+            prop_assert_eq!(comments(&formatted), comments(&fresh));
         }
     }
 }

@@ -50,8 +50,7 @@ pub struct Parsed {
     pub text: String,
     pub rope: Rope,
     pub items: Vec<Placed>,
-    /// The `# %%` lines.
-    pub cell_markers: Vec<Span>,
+
     pub(super) tree: Tree,
 }
 
@@ -142,18 +141,15 @@ impl Parser {
         let old_tree = self.tree.take().filter(|_| !has_lone_cr);
         let tree = self.parser.parse(&text, old_tree.as_ref()).expect("the parser has a language and no time limit");
         self.parses += 1;
-        let (mut items, mut cell_markers) = (Vec::with_capacity(self.lowered.len()), Vec::new());
+        let mut items = Vec::with_capacity(self.lowered.len());
         for node in tree.root_node().children(&mut tree.walk()) {
-            match kind(node) {
-                "comment" => {}
-                "cell_marker" if starts_line(&text, node.start_byte()) => cell_markers.push(node.byte_range()),
-                "cell_marker" => {}
-                _ => items.push(Placed { start: node.start_byte(), statement: self.lower(node, &text) }),
+            if !matches!(kind(node), "comment" | "cell_marker") {
+                items.push(Placed { start: node.start_byte(), statement: self.lower(node, &text) });
             }
         }
         self.lowered.retain(|_, (_, used)| *used == self.parses);
         self.tree = (!has_lone_cr).then(|| tree.clone());
-        Parsed { text, rope: self.rope.clone(), items, cell_markers, tree }
+        Parsed { text, rope: self.rope.clone(), items, tree }
     }
 
     fn lower(&mut self, node: Node, text: &str) -> Arc<Statement> {
@@ -169,8 +165,4 @@ impl Parser {
         }
         statement
     }
-}
-
-fn starts_line(text: &str, offset: usize) -> bool {
-    text[..offset].trim_end_matches([' ', '\t', '\u{FEFF}']).chars().next_back().is_none_or(|c| c == '\n' || c == '\r')
 }

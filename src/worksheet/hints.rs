@@ -46,7 +46,7 @@ impl Snapshot {
     }
 
     /// How a message refers to a statement.
-    pub(super) fn name_of(&self, index: usize) -> String {
+    pub fn name_of(&self, index: usize) -> String {
         let statement = self.plan.statement(index);
         match statement.targets[..] {
             _ if statement.form == Form::Ring => "the ring line".to_owned(),

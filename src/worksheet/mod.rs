@@ -4,6 +4,7 @@
 //! [`Snapshot`], which never blocks on a computation.
 
 mod cache;
+mod cursor;
 mod hints;
 mod hover;
 mod pins;
@@ -13,11 +14,14 @@ mod schedule;
 mod session;
 mod snapshot;
 mod spelled_out;
+mod symbols;
 mod task;
 #[cfg(test)]
 mod tests;
 
+pub use cursor::{Cursor, Typing};
 pub use hints::DEFAULT_HINT_WIDTH;
-pub use report::{Edit, Finding, Status};
+pub use report::{Finding, Status};
 pub use session::{Options, Session};
 pub use snapshot::Snapshot;
+pub use symbols::Role;

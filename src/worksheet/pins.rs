@@ -1,11 +1,11 @@
 //! The edits that add a pin or bring one up to date.
 
-use super::{Edit, Snapshot};
+use super::Snapshot;
 use crate::algebra::Result;
 use crate::diagnostic::{Code, Place};
 use crate::digest::sha256_hex;
 use crate::print::Style;
-use crate::syntax::{Expression, Form, Kind};
+use crate::syntax::{Edit, Expression, Form, Kind};
 
 /// A new pin for a longer value holds its hash.
 const LONGEST_NEW_PIN: usize = 240;

@@ -3,7 +3,7 @@
 use super::snapshot::{Snapshot, State};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, Severity};
 use crate::eval::{Scope, builtins};
-use crate::syntax::{Expression, Kind, Span};
+use crate::syntax::{Edit, Expression, Kind, Span};
 
 /// "Did you mean" compares names, so it is bounded for a huge worksheet full of unknown ones.
 const NAMES_COMPARED: usize = 300;
@@ -15,12 +15,6 @@ pub enum Status {
     Error,
     Skipped,
     Pending,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -53,6 +47,11 @@ impl Snapshot {
             _ if pin.is_some_and(|pin| self.slots[pin].is_pending()) => Status::Pending,
             _ => Status::Ok,
         }
+    }
+
+    /// Whether the statement or its pin has an error that no pin expects.
+    pub fn has_failed(&self, index: usize) -> bool {
+        self.status(index) == Status::Error && !self.fails_as_pinned(index)
     }
 
     /// Whether the statement fails with the error that its pin names.

@@ -69,12 +69,13 @@ impl Snapshot {
         !self.slots.iter().any(Slot::is_pending)
     }
 
-    /// The statements being computed, each with its budget.
+    /// The budget of a statement that is being computed.
+    pub fn budget(&self, index: usize) -> Option<&Budget> {
+        if let State::Running(budget) = &self.slots[index].state { Some(budget) } else { None }
+    }
+
     pub fn running(&self) -> impl Iterator<Item = (usize, &Budget)> {
-        self.slots.iter().enumerate().filter_map(|(index, slot)| match &slot.state {
-            State::Running(budget) => Some((index, &**budget)),
-            _ => None,
-        })
+        (0..self.slots.len()).filter_map(|index| Some((index, self.budget(index)?)))
     }
 
     /// The statement with whichever of its inputs are known; `None` until its ring is.

@@ -70,7 +70,7 @@ impl Client {
 
     /// A client like VS Code, with one document open.
     pub fn with(text: &str) -> Client {
-        let capabilities = json!({"workspace": {"inlayHint": {"refreshSupport": true}, "applyEdit": true}});
+        let capabilities = json!({"workspace": {"inlayHint": {"refreshSupport": true}, "applyEdit": true}, "experimental": {"prsheet": {"clipboard": true}}});
         let mut client = Client::start(capabilities, Value::Null);
         client.open(URI, text);
         client
@@ -105,6 +105,8 @@ impl Client {
                 self.refreshes += 1;
                 self.send(json!({"id": message["id"], "result": null}));
             }
+            Some("window/workDoneProgress/create") => self.send(json!({"id": message["id"], "result": null})),
+            Some("$/progress" | "prsheet/copy" | "window/showMessage") => self.received.push(message),
             Some(other) => panic!("unexpected {other}: {message}"),
         }
         None

@@ -81,3 +81,10 @@ fn every_encoding_and_line_end_gives_the_same_values() {
         assert_eq!(found, [json!([2, "x^2 + 2*x - 1"]), json!([4, "x^2 + 2*x"])], "{variant:?}");
     }
 }
+
+#[test]
+fn completions_name_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(prsheet(&["completions", shell], "").out.contains("explain"));
+    }
+}

@@ -3,6 +3,8 @@
 mod client;
 mod command;
 mod command_line;
+mod editing;
+mod export;
 mod hovers;
 mod pinning;
 mod protocol;

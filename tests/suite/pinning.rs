@@ -49,3 +49,10 @@ fn bytes_that_are_not_utf8_survive() {
     };
     assert_eq!(rewritten(&["pin"], utf16("31")).1, utf16("2"));
 }
+
+#[test]
+fn fmt_rewrites_once_and_check_only_reports() {
+    assert_eq!(rewritten(&["fmt"], b"f=x\xB2+1 # caf\xE9\r\n"), (0, b"f = x\xB2 + 1 # caf\xE9\r\n".into()));
+    assert_eq!(rewritten(&["fmt", "--check"], "f=x"), (1, "f=x".into()));
+    assert_eq!(rewritten(&["fmt", "--check"], "f = x\n").0, 0);
+}

@@ -20,7 +20,7 @@ use super::prs::{self, Sequence, Trial};
 use super::{Error, Poly, Result, Ring, Univariate, budget, gcd};
 pub use counts::Counts;
 pub use history::History;
-pub use layout::{Layout, Row};
+pub use layout::{Block, Layout, Row};
 pub use matrix::PrsMatrix;
 pub use product::{Factor, Product};
 use std::sync::Arc;

@@ -1,11 +1,8 @@
 use crate::lsp::view::View;
-use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
+use lsp_types::{Hover, HoverContents, Position};
 
 pub fn hover(view: &View, position: Position) -> Option<Hover> {
     let (span, document) = view.snapshot.hover(view.offset(position))?;
-    let content = match view.client.plain_hovers {
-        true => MarkupContent { kind: MarkupKind::PlainText, value: document.terminal() },
-        false => MarkupContent { kind: MarkupKind::Markdown, value: document.markdown() },
-    };
+    let content = view.markup(&if view.client.plain_hovers { document.terminal() } else { document.markdown() });
     Some(Hover { contents: HoverContents::Markup(content), range: Some(view.range(&span)) })
 }

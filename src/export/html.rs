@@ -1,0 +1,136 @@
+//! One self-contained page, and the outputs of a notebook's cell.
+
+use super::prose::{Element, Node};
+use super::{Block, Output, blocks};
+use crate::diagnostic::Severity;
+use crate::eval::Value;
+use crate::render::pictures;
+use crate::render::typeset::{Math, Typeset, escape_html};
+use crate::syntax::Span;
+use crate::worksheet::Snapshot;
+
+const RESULTS_STYLE: &str = include_str!("results.css");
+const PAGE_STYLE: &str = include_str!("page.css");
+
+pub fn html(snapshot: &Snapshot, title: &str) -> String {
+    let block = |block: &Block| match block {
+        Block::Title(title) => format!("<h2>{}</h2>\n", escape_html(title)),
+        Block::Prose(nodes) => prose(nodes) + "\n",
+        Block::Code(span, outputs) => {
+            let outputs: String = outputs.iter().map(|output| output.html(snapshot, false)).collect();
+            format!("<pre class=\"source\"><code>{}</code></pre>\n{outputs}", highlighted(snapshot, span))
+        }
+    };
+    let (title, body) = (escape_html(title), blocks(snapshot).iter().map(block).collect::<String>());
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
+         <style>\n{RESULTS_STYLE}{PAGE_STYLE}</style>\n</head>\n<body class=\"prsheet\">\n{body}</body>\n</html>\n"
+    )
+}
+
+/// What some statements show, as HTML that brings its own style, and as text.
+pub fn cell_outputs(snapshot: &Snapshot, statements: impl Iterator<Item = usize>) -> (String, String) {
+    let outputs: Vec<Output> = statements.filter_map(|index| Output::new(snapshot, index)).collect();
+    let html: String = outputs.iter().map(|output| output.html(snapshot, true)).collect();
+    (if html.is_empty() { html } else { styled(&html) }, crate::print::joined(outputs.iter().map(Output::text), "\n"))
+}
+
+pub(super) fn styled(html: &str) -> String {
+    format!("<div class=\"prsheet\"><style>{RESULTS_STYLE}</style>{html}</div>")
+}
+
+/// Browsers do not break a line inside `<math>`, so each piece is an element of its own.
+fn line<'a>(pieces: impl IntoIterator<Item = &'a Math>) -> String {
+    pieces
+        .into_iter()
+        .map(|piece| piece.mathml() + if matches!(piece, Math::Operator('+' | '−' | ',')) { "<wbr>" } else { "" })
+        .collect()
+}
+
+impl Output<'_> {
+    /// In a notebook the source is not right above each result, so an expression is named too.
+    pub(super) fn html(&self, snapshot: &Snapshot, names_subject: bool) -> String {
+        let mut html = String::from("<div class=\"output\">");
+        if names_subject && self.subject.is_none() && !self.subject_text.is_empty() {
+            html += &format!("<code class=\"subject\">{}</code>", escape_html(&self.subject_text));
+        }
+        let remark = self
+            .remark()
+            .map_or(String::new(), |remark| format!(" <span class=\"remark\">{}</span>", escape_html(remark)));
+        let lead = line(&self.lead());
+        html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
+            (Some(picture), _) => format!("{lead}{remark}{picture}"),
+            (_, Some(Typeset::Line(pieces))) => lead + &line(&pieces),
+            (_, Some(Typeset::Numbered(lines))) => {
+                let entries: String = lines.iter().map(|pieces| format!("<li>{}</li>", line(pieces))).collect();
+                format!("{lead}{remark}<ol class=\"entries\">{entries}</ol>")
+            }
+            _ if self.value.is_none() => remark,
+            _ => {
+                let folded = |text| {
+                    format!(
+                        "<details><summary>the whole value</summary><pre class=\"long\">{}</pre></details>",
+                        escape_html(text)
+                    )
+                };
+                format!("{lead}{remark}{}", self.printed().as_deref().map_or(String::new(), folded))
+            }
+        };
+        if let Some(value @ Value::Structure(_)) = self.value {
+            html += &pictures::beside(value).unwrap_or_default();
+            html += &format!(
+                "<details><summary>how it was found</summary><pre>{}</pre></details>",
+                escape_html(&snapshot.explain(self.index).terminal())
+            );
+        }
+        for (severity, message) in self.messages() {
+            html += &format!("<div class=\"message {}\">{}</div>", Severity::name(severity), escape_html(&message));
+        }
+        html + "</div>\n"
+    }
+}
+
+fn highlighted(snapshot: &Snapshot, span: &Span) -> String {
+    let text = |span: Span| escape_html(&super::source(snapshot, &span));
+    let (mut html, mut copied) = (String::new(), span.start);
+    for (token, role) in snapshot.plan.roles(span.clone()) {
+        html += &text(copied..token.start);
+        copied = token.end;
+        html += &format!("<span class=\"{}\">{}</span>", format!("{role:?}").to_lowercase(), text(token));
+    }
+    html + &text(copied..span.end.max(copied))
+}
+
+fn prose(nodes: &[Node]) -> String {
+    let node = |node: &Node| match node {
+        Node::Text(text) => escape_html(text),
+        Node::Code(code) => format!("<code>{}</code>", escape_html(code)),
+        Node::CodeBlock(code) => format!("<pre><code>{}</code></pre>", escape_html(code)),
+        Node::Formula { math, is_display: false } => math.mathml(),
+        Node::Formula { math, is_display: true } => format!("<span class=\"display\">{}</span>", math.mathml()),
+        Node::Break => "<br>".to_owned(),
+        Node::Rule => "<hr>".to_owned(),
+        Node::Element(element, children) => {
+            let tag = match element {
+                Element::Link(address) => {
+                    return format!("<a href=\"{}\">{}</a>", escape_html(address), prose(children));
+                }
+                Element::Paragraph => "p",
+                Element::Heading => "h3",
+                Element::Quotation => "blockquote",
+                Element::List { is_numbered: true } => "ol",
+                Element::List { is_numbered: false } => "ul",
+                Element::Item => "li",
+                Element::Emphasis => "em",
+                Element::Strong => "strong",
+                Element::Table { .. } => "table",
+                Element::TableRow => "tr",
+                Element::TableCell => "td",
+            };
+            format!("<{tag}>{}</{tag}>", prose(children))
+        }
+    };
+    nodes.iter().map(node).collect()
+}

@@ -1,0 +1,101 @@
+//! A complete LaTeX document that needs only the standard packages.
+
+use super::prose::{Element, Node};
+use super::{Block, Output, blocks, source};
+use crate::print::joined;
+use crate::render::typeset::{Math, Typeset, escape_latex};
+use crate::worksheet::Snapshot;
+
+/// A longer line of source is cut short: it would fill pages, and TeX's memory.
+const LONGEST_SOURCE_LINE: usize = 4000;
+const UNBROKEN_CHARACTERS: usize = 40;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage{lmodern,amsmath,amssymb}
+\usepackage[margin=25mm]{geometry}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6em}
+\newenvironment{source}{\par\raggedright\ttfamily\small\frenchspacing\setlength{\parskip}{0pt}\medskip}{\par}
+\newenvironment{result}{\par\raggedright\leftskip=1.5em\setlength{\parskip}{0.2em}}{\par}
+\begin{document}
+";
+
+pub fn latex(snapshot: &Snapshot) -> String {
+    let block = |block: &Block| match block {
+        Block::Title(title) => format!("\\section*{{{}}}\n", escape_latex(title)),
+        Block::Prose(nodes) => prose(nodes),
+        Block::Code(span, outputs) => {
+            let lines: String =
+                source(snapshot, span).lines().map(|line| format!("\\mbox{{}}{}\\par\n", typewriter(line))).collect();
+            format!("\\begin{{source}}\n{lines}\\end{{source}}\n{}", outputs.iter().map(output).collect::<String>())
+        }
+    };
+    format!("{PREAMBLE}\\mbox{{}}\n{}\\end{{document}}\n", joined(blocks(snapshot).iter().map(block), "\n"))
+}
+
+/// Not `verbatim`, which the text could end.
+fn typewriter(line: &str) -> String {
+    let characters: Vec<char> = line.chars().take(LONGEST_SOURCE_LINE).collect();
+    let piece =
+        |piece: &[char]| escape_latex(&piece.iter().collect::<String>()).replace(' ', "\\ ").replace('-', "-{}");
+    joined(characters.chunks(UNBROKEN_CHARACTERS).map(piece), "\\penalty500{}%\n")
+        + if line.chars().count() > characters.len() { "\\ldots" } else { "" }
+}
+
+fn output(output: &Output) -> String {
+    let inline = |pieces: Vec<Math>| format!("${}$", Math::Row(pieces).breakable_latex());
+    let remark =
+        output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", escape_latex(remark)));
+    let mut lines = match output.typeset() {
+        Some(Typeset::Line(pieces)) => vec![inline([output.lead(), pieces].concat())],
+        Some(Typeset::Numbered(lines)) => {
+            let entry = |(pieces, number)| {
+                format!("\\hangindent=2.5em\\makebox[2.5em][l]{{\\small {number}.}}{}", inline(pieces))
+            };
+            [format!("{} {remark}", inline(output.lead()))]
+                .into_iter()
+                .chain(lines.into_iter().zip(1..).map(entry))
+                .collect()
+        }
+        None => vec![remark],
+    };
+    lines.extend(output.messages().map(|(_, message)| format!("{{\\small\\sffamily {}}}", escape_latex(&message))));
+    format!("\\begin{{result}}\n{}\n\\end{{result}}\n", lines.join("\\par\n"))
+}
+
+fn prose(nodes: &[Node]) -> String {
+    let node = |node: &Node| match node {
+        Node::Text(text) => escape_latex(text),
+        Node::Code(code) => format!("\\texttt{{{}}}", typewriter(code)),
+        Node::CodeBlock(code) => format!(
+            "\\begin{{source}}\n{}\\end{{source}}\n",
+            code.lines().map(|line| format!("\\mbox{{}}{}\\par\n", typewriter(line))).collect::<String>()
+        ),
+        Node::Formula { math, is_display: false } => format!("\\({}\\)", math.latex()),
+        Node::Formula { math, is_display: true } => {
+            format!("\\hspace*{{\\fill}}\\(\\displaystyle {}\\)\\hspace*{{\\fill}}", math.latex())
+        }
+        Node::Break => "\\mbox{}\\newline\n".to_owned(),
+        Node::Rule => "\\par\\hrulefill\\par\n".to_owned(),
+        Node::Element(Element::TableRow, cells) => joined(cells.chunks(1).map(prose), " & ") + " \\\\\n",
+        Node::Element(element, children) => {
+            let inner = prose(children);
+            let environment =
+                |name: &str, options: &str| format!("\\begin{{{name}}}{options}\n{inner}\\end{{{name}}}\n");
+            match element {
+                Element::Paragraph => format!("{inner}\n\n"),
+                Element::Heading => format!("\\par\\textbf{{{inner}}}\\par\n"),
+                Element::Quotation => environment("quote", ""),
+                Element::List { is_numbered } => environment(if *is_numbered { "enumerate" } else { "itemize" }, ""),
+                Element::Item => format!("\\item {inner}\n"),
+                Element::Emphasis => format!("\\emph{{{inner}}}"),
+                Element::Strong => format!("\\textbf{{{inner}}}"),
+                Element::Link(address) => format!("{inner} (\\texttt{{{}}})", typewriter(address)),
+                Element::Table { columns } => environment("tabular", &format!("{{{}}}", "l".repeat(*columns))) + "\n",
+                Element::TableRow | Element::TableCell => format!("{{}}{inner}"),
+            }
+        }
+    };
+    nodes.iter().map(node).collect()
+}

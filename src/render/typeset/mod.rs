@@ -1,0 +1,127 @@
+//! Values and formulas as mathematics, in MathML and LaTeX.
+//!
+//! Both are written from one tree, and a formula from a comment is parsed into that tree too. So no
+//! markup and no TeX command of the user's is ever passed on.
+
+mod formula;
+mod math;
+mod symbols;
+
+use crate::algebra::{Int, Poly, Result, budget};
+use crate::eval::Value;
+use crate::print::Style;
+pub use formula::formula;
+pub use math::{Math, escape_html, escape_latex};
+pub use symbols::command_for;
+
+/// A value whose printed form is longer than this is not typeset in a page.
+const LONGEST: usize = 6000;
+const LONGEST_ON_ONE_LINE: usize = 70;
+const WIDEST_MATRIX: usize = 20;
+
+/// A value for a page. Each line is a run of pieces, between which it may break.
+pub enum Typeset {
+    Line(Vec<Math>),
+    Numbered(Vec<Vec<Math>>),
+}
+
+pub fn for_page(value: &Value) -> Option<Typeset> {
+    let text = value.within(Style::Plain, LONGEST)?;
+    if value.len().is_none() {
+        return Some(Typeset::Line(pieces(value).ok()?));
+    }
+    let list = value.raw_items().ok()?;
+    let is_narrow =
+        |(rows, columns): (usize, usize)| columns <= WIDEST_MATRIX && text.len() / rows <= 2 * LONGEST_ON_ONE_LINE;
+    Some(
+        match text.len() <= LONGEST_ON_ONE_LINE
+            || Value::List(list.clone()).shape().is_some_and(is_narrow)
+            || list.items.iter().all(|item| item.as_integer().is_some())
+        {
+            true => Typeset::Line(pieces(value).ok()?),
+            false => Typeset::Numbered(list.items.iter().map(pieces).collect::<Result<_>>().ok()?),
+        },
+    )
+}
+
+pub fn whole(value: &Value) -> Result<Math> {
+    pieces(value).map(Math::Row)
+}
+
+fn pieces(value: &Value) -> Result<Vec<Math>> {
+    if let Some(poly) = value.shown_poly() {
+        return terms(&poly);
+    }
+    if value.len().is_none() {
+        return Ok(vec![value.as_integer().map_or(Math::Text(value.quoted()), signed)]);
+    }
+    let list = value.raw_items()?;
+    if Value::List(list.clone()).shape().is_some_and(|(rows, columns)| rows > 1 && columns > 0) {
+        let row = |row: &Value| row.raw_items()?.items.iter().map(whole).collect();
+        return Ok(vec![Math::Matrix(list.items.iter().map(row).collect::<Result<_>>()?)]);
+    }
+    let mut all = vec![Math::Operator('[')];
+    for (position, item) in list.items.iter().enumerate() {
+        all.extend((position > 0).then_some(Math::Operator(',')));
+        all.extend(pieces(item)?);
+    }
+    all.push(Math::Operator(']'));
+    Ok(all)
+}
+
+fn signed(number: &Int) -> Math {
+    Math::Row(
+        number
+            .is_negative()
+            .then_some(Math::Operator('−'))
+            .into_iter()
+            .chain([Math::Number(number.abs().to_string())])
+            .collect(),
+    )
+}
+
+fn terms(poly: &Poly) -> Result<Vec<Math>> {
+    let mut pieces = Vec::new();
+    for (position, (exponents, coefficient)) in poly.terms().enumerate() {
+        budget::spend(coefficient.words().pow(2) + 64)?;
+        let common = coefficient.gcd(poly.denominator());
+        let [above, below] = [&coefficient.abs(), poly.denominator()].map(|part| part.over(&common));
+        let number = |number: &Int| Math::Number(number.to_string());
+        let mut factors = Vec::new();
+        match (position, coefficient.is_negative()) {
+            (0, false) => {}
+            (0, true) => factors.push(Math::Operator('−')),
+            (_, is_negative) => pieces.push(Math::Operator(if is_negative { '−' } else { '+' })),
+        }
+        if !below.is_one() {
+            factors.push(Math::Fraction(Box::new([number(&above), number(&below)])));
+        } else if !above.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
+            factors.push(number(&above));
+        }
+        for (variable, &exponent) in poly.ring().names().iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
+            factors.push(name(variable, (exponent > 1).then(|| number(&exponent.into()))));
+        }
+        pieces.push(Math::Row(factors));
+    }
+    Ok(if pieces.is_empty() { vec![Math::Number("0".to_owned())] } else { pieces })
+}
+
+/// A name, with its trailing digits or what follows its `_` as a subscript.
+pub fn name(name: &str, exponent: Option<Math>) -> Math {
+    let bare = name.trim_end_matches('\'');
+    let (stem, index) = match bare.split_once('_') {
+        Some((stem, index)) if stem.chars().count() == 1 && !index.is_empty() => (stem, index),
+        _ => bare.split_at(bare.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+    };
+    let word = |word: &str| {
+        if word.bytes().all(|b| b.is_ascii_digit()) {
+            Math::Number(word.to_owned())
+        } else {
+            Math::Identifier(word.to_owned())
+        }
+    };
+    let primes = std::iter::repeat_n(Math::Operator('′'), name.len() - bare.len());
+    let base =
+        if bare.len() < name.len() { Math::Row([word(stem)].into_iter().chain(primes).collect()) } else { word(stem) };
+    Math::scripted(base, (!index.is_empty()).then(|| word(index)), exponent)
+}
