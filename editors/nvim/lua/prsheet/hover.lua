@@ -24,16 +24,32 @@ local function widths(lines)
   return rigid, prose
 end
 
+--- Neovim shows the backslash of a Markdown escape. A table keeps it, since its columns are aligned with it.
+---@param buffer integer
+local function conceal_escapes(buffer)
+  local namespace, fenced = vim.api.nvim_create_namespace("prsheet.hover"), false
+  for row, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, -1, false)) do
+    if vim.startswith(line, "```") then
+      fenced = not fenced
+    elseif not fenced and not vim.startswith(line, "|") then
+      for column in line:gmatch("()\\%p") do
+        vim.api.nvim_buf_set_extmark(buffer, namespace, row - 1, column - 1, { end_col = column, conceal = "" })
+      end
+    end
+  end
+end
+
 ---@param lines string[]
 local function open(lines)
   local rigid, prose = widths(lines)
   local width = math.min(math.max(rigid, math.min(prose, PROSE_WIDTH), 1), vim.o.columns - BORDER)
-  local _, window = vim.lsp.util.open_floating_preview(lines, "markdown", {
+  local buffer, window = vim.lsp.util.open_floating_preview(lines, "markdown", {
     focus_id = "prsheet.hover",
     border = vim.o.winborder == "" and "rounded" or nil,
   })
   -- A second call moves into the window, or back out of it.
   if window == vim.api.nvim_get_current_win() then return end
+  conceal_escapes(buffer)
   -- A table wider than the screen scrolls sideways, since wrapped it cannot be read.
   vim.wo[window].wrap = rigid <= width
   vim.wo[window].linebreak = true
