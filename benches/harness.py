@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import threading
@@ -31,15 +32,18 @@ def measure(command: list[str], text: str, timeout: float) -> Run:
         source.write(text)
         source.seek(0)
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=source, stdout=output, stderr=subprocess.DEVNULL)
-        watchdog = threading.Timer(timeout, process.kill)
+        # A child of this process would inherit its peak memory; one of `time` does not.
+        timed = ["/usr/bin/time", "--format", "%M", *command]
+        process = subprocess.Popen(timed, stdin=source, stdout=output, stderr=subprocess.PIPE, start_new_session=True)
+        watchdog = threading.Timer(timeout, os.killpg, [process.pid, signal.SIGKILL])
         watchdog.start()
-        _, status, usage = os.wait4(process.pid, 0)
+        errors = process.communicate()[1]
         seconds = time.perf_counter() - start
         watchdog.cancel()
-        process.returncode = status
+        if seconds >= timeout:
+            return Run(seconds, 0, "", True)
         output.seek(0)
-        return Run(seconds, usage.ru_maxrss / 1024, output.read(), seconds >= timeout)
+        return Run(seconds, int(errors.split()[-1]) / 1024, output.read(), False)
 
 
 def prsheet(worksheet: str, repeats: int = 3, timeout: float = 120) -> Run:

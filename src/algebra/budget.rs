@@ -46,6 +46,8 @@ struct MemoryWatch {
 
 thread_local! {
     static CURRENT: RefCell<Option<Arc<Budget>>> = const { RefCell::new(None) };
+    /// The work that the innermost `attempt` has left.
+    static WORK_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
     static UNCHECKED_WORK: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -123,8 +125,40 @@ pub fn spend(work: usize) -> Result<()> {
         UNCHECKED_WORK.set(unchecked);
         return Ok(());
     }
+    check_after(unchecked)
+}
+
+#[cold]
+fn check_after(work: usize) -> Result<()> {
     UNCHECKED_WORK.set(0);
+    if WORK_LEFT.get() != usize::MAX {
+        WORK_LEFT.set(WORK_LEFT.get().checked_sub(work).ok_or(Error::Abandoned)?);
+    }
     CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), |budget| budget.check()))
+}
+
+/// Tries a method that is very fast on some inputs, and gives `None` once it has done more work than
+/// it is worth. It does better than a rule could at telling sparse input from dense.
+pub fn attempt<T>(work: f64, method: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    let (outer, given) = (WORK_LEFT.get(), (work as usize).min(WORK_LEFT.get() - usize::from(WORK_LEFT.get() > 0)));
+    WORK_LEFT.set(given.saturating_sub(WORK_BETWEEN_CHECKS));
+    // The first check then comes when the work is used up, however little that is.
+    UNCHECKED_WORK.set(WORK_BETWEEN_CHECKS.saturating_sub(given));
+    let result = method();
+    WORK_LEFT.set(if outer == usize::MAX { outer } else { outer - (given - WORK_LEFT.get()) });
+    match result {
+        Err(Error::Abandoned) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// An attempt counts the work of one thread, and so must not start others.
+pub fn is_attempting() -> bool {
+    WORK_LEFT.get() != usize::MAX
+}
+
+pub fn current() -> Option<Arc<Budget>> {
+    CURRENT.with_borrow(Clone::clone)
 }
 
 /// Fails if an allocation of this size alone would exceed the memory allowed.

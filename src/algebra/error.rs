@@ -8,6 +8,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug, Clone)]
 pub enum Error {
     Cancelled,
+    /// An attempt used up the work that it was given. Only `budget::attempt` ever sees this.
+    Abandoned,
     Limit(Limit),
     DivisionByZero,
     Inexact(Box<Inexact>),

@@ -13,6 +13,9 @@ use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
 /// From this size on, dashu's products, quotients and printing repay the conversion.
 const HUGE_WORDS: usize = 96;
 
+/// A product of two integers of this size takes a few tens of milliseconds.
+const UNINTERRUPTED_WORDS: usize = 1 << 16;
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 
@@ -73,6 +76,28 @@ impl Int {
     /// The 64-bit digits of the absolute value, the lowest first.
     pub fn magnitude_words(&self) -> Vec<u64> {
         self.big().magnitude().to_u64_digits()
+    }
+
+    /// Folds those digits from the highest down, without allocating.
+    #[inline]
+    pub fn fold_words(&self, start: u64, mut step: impl FnMut(u64, u64) -> u64) -> u64 {
+        match &self.0 {
+            Small(value) => step(start, value.unsigned_abs()),
+            Big(value) => value.iter_u64_digits().rev().fold(start, step),
+        }
+    }
+
+    /// A product that counts its work, and is cut into pieces if it is too long to interrupt.
+    pub fn checked_mul(&self, other: &Int) -> super::Result<Int> {
+        let (short, long) = if self.words() <= other.words() { (self, other) } else { (other, self) };
+        if long.words() <= UNINTERRUPTED_WORDS || short.words() <= HUGE_WORDS {
+            super::budget::spend(long.words() * short.words().min(HUGE_WORDS))?;
+            return Ok(self * other);
+        }
+        let half = long.bits() / 2;
+        let high = long >> half;
+        let low = long - &(&high << half);
+        Ok(&(&high.checked_mul(short)? << half) + &low.checked_mul(short)?)
     }
 
     #[inline]

@@ -62,6 +62,50 @@ impl Case {
         Poly::from_terms(&self.ring, terms, &Int::from(denominator))
     }
 
+    /// Terms that vanish at the first primes and points that the modular algorithms use.
+    pub fn unlucky_poly(&mut self, degree: usize, terms: usize) -> Poly {
+        let mut primes: Vec<Int> = super::modular::primes::small(18).unwrap().into_iter().map(Int::from).collect();
+        primes.push(primes.iter().fold(Int::ONE, |product, prime| &product * prime));
+        primes.extend(
+            super::modular::primes::large()
+                .take(2)
+                .flat_map(|field| [Int::from(field.p), field.p.into(), field.p.into()]),
+        );
+        let terms: Vec<Poly> = (0..terms)
+            .map(|_| {
+                let (term, last) = (self.poly(degree, 1), self.ring.variable_count() - 1);
+                let node = self.below(3);
+let root = &Poly::variable_power(&self.ring, last, 1) - &Poly::integer(&self.ring, node);
+                match self.below(4) {
+                    0 => term.scaled(&primes[self.below(primes.len())]).unwrap(),
+                    1 if last > 0 => term.mul(&root).unwrap(),
+                    _ => term,
+                }
+            })
+            .collect();
+        Poly::sum(&self.ring, &terms)
+    }
+
+    /// Two polynomials over ZZ or GF(p), of falling positive degree, that are abnormal, unbalanced or
+    /// share a factor as often as not, and behave differently modulo the primes in use.
+    pub fn unlucky_pair(&mut self, degree: usize) -> Result<[Univariate; 2]> {
+        loop {
+            let common = if self.below(3) == 0 { self.nonzero(2, 2) } else { Poly::one(&self.ring) };
+            let g = self.unlucky_poly(degree, 5);
+            let f = if self.below(2) == 0 {
+                self.unlucky_poly(2 * degree, 5)
+            } else {
+                &g.mul(&self.poly(2, 2))? + &self.unlucky_poly(degree, 3)
+            };
+            let mut pair =
+                [Univariate::new(&f.mul(&common)?.numerator(), 0)?, Univariate::new(&g.mul(&common)?.numerator(), 0)?];
+            pair.sort_by_key(|poly| -poly.degree());
+            if pair[1].degree() > 0 {
+                return Ok(pair);
+            }
+        }
+    }
+
     pub fn nonzero(&mut self, degree: usize, terms: usize) -> Poly {
         std::iter::repeat_with(|| self.poly(degree, terms)).find(|poly| !poly.is_zero()).unwrap()
     }

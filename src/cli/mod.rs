@@ -39,6 +39,7 @@ pub fn main() -> ExitCode {
 
 fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
     let allowance = limits.allowance();
+    limits.threads.into_iter().for_each(|threads| crate::algebra::parallel::set_threads(threads.into()));
     match command {
         Command::Run { files, format, only_expressions } => {
             for_each_file(&files, |path| run::run(path, format, only_expressions, allowance))

@@ -57,7 +57,7 @@ impl From<Diagnostic> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         match error {
-            Error::Cancelled => Failure::Cancelled,
+            Error::Cancelled | Error::Abandoned => Failure::Cancelled,
             Error::Limit(limit) => {
                 let diagnostic = Box::new(Diagnostic::new(Code::Limit, Place::Value, limit_message(&limit)));
                 match limit {

@@ -1,7 +1,7 @@
 //! Values as text.
 
 use super::Value;
-use crate::algebra::{Poly, Result, budget};
+use crate::algebra::{Poly, Result, budget, parallel};
 use crate::print::{self, Style};
 use std::borrow::Cow;
 
@@ -21,12 +21,13 @@ impl Value {
             Value::Count(count) => out.push_str(&count.to_string()),
             Value::Boolean(truth) => out.push_str(&truth.to_string()),
             _ => {
+                let items = &self.raw_items()?.items;
+                // Printing long integers can take as long as computing them.
+                let parts = parallel::map_small(items.len(), |index| {
+                    budget::spend(8).and_then(|()| items[index].printed(style))
+                })?;
                 out.push('[');
-                for (position, item) in self.raw_items()?.items.iter().enumerate() {
-                    budget::spend(8)?;
-                    out.push_str(if position == 0 { "" } else { ", " });
-                    item.write(out, style)?;
-                }
+                out.push_str(&parts.join(", "));
                 out.push(']');
             }
         }

@@ -12,6 +12,9 @@ use crate::worksheet::Snapshot;
 const RESULTS_STYLE: &str = include_str!("results.css");
 const PAGE_STYLE: &str = include_str!("page.css");
 
+/// Terms and signs. A longer value is folded away behind its summary.
+const MOST_PIECES_UNFOLDED: usize = 90;
+
 pub fn html(snapshot: &Snapshot, title: &str) -> String {
     let block = |block: &Block| match block {
         Block::Title(title) => format!("<h2>{}</h2>\n", escape_html(title)),
@@ -59,13 +62,17 @@ impl Output<'_> {
         let remark = self
             .remark()
             .map_or(String::new(), |remark| format!(" <span class=\"remark\">{}</span>", escape_html(remark)));
-        let lead = line(&self.lead());
+        let (name, lead) = (line(&self.subject), line(&self.lead()));
+        let folded_if_long = |pieces: usize, value: String| match pieces {
+            ..=MOST_PIECES_UNFOLDED => format!("{lead}{value}"),
+            _ => format!("{name}{remark}<details><summary>the whole value</summary>{}</details>", value.replacen(&remark, "", 1)),
+        };
         html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
-            (Some(picture), _) => format!("{lead}{remark}{picture}"),
-            (_, Some(Typeset::Line(pieces))) => lead + &line(&pieces),
+            (Some(picture), _) => format!("{name}{remark}{picture}"),
+(_, Some(Typeset::Line(pieces))) => folded_if_long(pieces.len(), line(&pieces)),
             (_, Some(Typeset::Numbered(lines))) => {
                 let entries: String = lines.iter().map(|pieces| format!("<li>{}</li>", line(pieces))).collect();
-                format!("{lead}{remark}<ol class=\"entries\">{entries}</ol>")
+                folded_if_long(lines.iter().map(Vec::len).sum(), format!("{remark}<ol class=\"entries\">{entries}</ol>"))
             }
             _ if self.value.is_none() => remark,
             _ => {
@@ -75,7 +82,7 @@ impl Output<'_> {
                         escape_html(text)
                     )
                 };
-                format!("{lead}{remark}{}", self.printed().as_deref().map_or(String::new(), folded))
+                format!("{name}{remark}{}", self.printed().as_deref().map_or(String::new(), folded))
             }
         };
         if let Some(value @ Value::Structure(_)) = self.value {

@@ -19,12 +19,15 @@ const BATCH: Duration = Duration::from_millis(50);
 /// While a statement runs, its hint counts the seconds.
 const TICK: Duration = Duration::from_millis(500);
 
+/// Neovim 0.11 can miss new hints if it redraws between a refresh and its answer, so the last refresh is sent twice.
+const SECOND_REFRESH: Duration = Duration::from_millis(300);
+
 /// More diagnostics than this help nobody, and slow an editor down.
 const MAX_DIAGNOSTICS: usize = 1000;
 
 pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut news: watch::Receiver<()>) {
     let mut published: HashMap<String, PublishDiagnosticsParams> = HashMap::new();
-    let (activity, mut wake_after) = (watch::Sender::new(None), None);
+    let (activity, mut wake_after, mut owes_refresh) = (watch::Sender::new(None), None, false);
     let features = workspace.lock().client;
     if features.shows_progress {
         tokio::spawn(progress::report(client.clone(), activity.subscribe()));
@@ -35,7 +38,7 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
             None => drop(news.changed().await),
         }
         let (views, next_wake) = take_news(&workspace);
-        wake_after = next_wake;
+        wake_after = next_wake.or((!views.is_empty()).then_some(SECOND_REFRESH));
         let (has_news, is_busy) = (!views.is_empty(), views.iter().any(|(_, view)| !view.snapshot.is_settled()));
         let now_doing = views.iter().find_map(|(_, view)| progress::activity(view));
         activity.send_if_modified(|doing| std::mem::replace(doing, now_doing.clone()) != now_doing);
@@ -68,7 +71,7 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
         for (_, params) in closed {
             client.publish_diagnostics(params.uri, Vec::new(), None).await;
         }
-        if has_news && features.refreshes_hints {
+        if (std::mem::replace(&mut owes_refresh, has_news) || has_news) && features.refreshes_hints {
             // The client may ask for hints before it answers, so its answer is not awaited here.
             let client = client.clone();
             tokio::spawn(async move { client.inlay_hint_refresh().await });

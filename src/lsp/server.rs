@@ -208,6 +208,10 @@ impl LanguageServer for Server {
         .await
     }
 
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.answer_at(params.text_document_position_params, navigation::highlights).await
+    }
+
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
         self.answer_at(params, navigation::prepare_rename).await
     }

@@ -47,7 +47,7 @@ pub fn summary(value: &Value, width: usize) -> Vec<String> {
         let last = items.last().map(|last| format!("last {}", last.brief(Style::Pretty, 12)));
         [Some(counted(items.len(), if items.is_empty() { "entry" } else { "number" })), last, bits]
     } else if polys.len() == items.len() {
-        let degrees: Vec<i64> = polys.iter().map(|poly| poly.total_degree()).collect();
+        let degrees: Vec<i64> = polys.iter().map(|poly| poly.degree(0)).collect();
         let noun = counted(items.len(), "polynomial");
         let degrees = hint::degrees(&degrees, width.saturating_sub(noun.len() + 3));
         [Some(noun), Some(degrees), bits]
@@ -93,7 +93,7 @@ pub fn table(items: &[Value], document: &mut Document) -> bool {
     document.table(Table::new(columns).with_rows(items.len(), MAX_ROWS, |index| {
         let item = &items[index];
         is_whole &= item.within(Style::Pretty, VALUE_WIDTH).is_some();
-        let sizes = item.shown_poly().map(|poly| [poly.total_degree(), poly.term_count() as i64, poly.bits() as i64]);
+        let sizes = item.shown_poly().map(|poly| [poly.degree(0), poly.term_count() as i64, poly.bits() as i64]);
         let sizes = sizes.map_or_else(Default::default, |sizes| sizes.map(|size| size.to_string()));
         [(index + 1).to_string()].into_iter().chain(sizes).chain([item.brief(Style::Pretty, VALUE_WIDTH)]).collect()
     }));

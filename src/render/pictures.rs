@@ -116,15 +116,13 @@ fn label(x: f64, y: f64, anchor: &str, text: impl std::fmt::Display) -> String {
     format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{text}</text>")
 }
 
-fn axis(y: f64) -> String {
-    format!("<path class=\"axis\" d=\"M{} {y:.1}H{}\"/>", MARGIN.0, SIZE.0)
-}
+fn axis(y: f64, end: f64) -> String { format!("<path class=\"axis\" d=\"M{} {y:.1}H{end:.1}\"/>", MARGIN.0) }
 
 fn growth_chart(sizes: Vec<u64>, first_number: usize, noun: &str) -> Option<String> {
     let peak = sizes.iter().copied().max().filter(|&peak| peak > 0 && (3..=MAX_RECTANGLES).contains(&sizes.len()))?;
     let (bottom, pitch) = (SIZE.1 - MARGIN.1, ((SIZE.0 - MARGIN.0) / sizes.len() as f64).min(56.0));
     let mut svg =
-        axis(bottom) + &label(MARGIN.0 - 6.0, bottom, "end", 0) + &label(MARGIN.0 - 6.0, MARGIN.1, "end", peak);
+        axis(bottom, MARGIN.0 + pitch * sizes.len() as f64) + &label(MARGIN.0 - 6.0, bottom, "end", 0) + &label(MARGIN.0 - 6.0, MARGIN.1, "end", peak);
     for (position, &size) in sizes.iter().enumerate() {
         let (left, height) =
             (MARGIN.0 + pitch * position as f64, (bottom - MARGIN.1 + 4.0) * size as f64 / peak as f64);
@@ -172,7 +170,7 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
     let point = |(sample, value): (usize, &f64)| {
         format!("{:.1},{:.1}", x(sample as f64 / SAMPLES as f64), middle * (1.0 - (value / range).clamp(-3.0, 3.0)))
     };
-    let mut svg = axis(middle)
+    let mut svg = axis(middle, SIZE.0)
         + &format!(
             "<polyline class=\"curve\" points=\"{}\"/>",
             print::joined(values.iter().enumerate().map(point), " ")
@@ -181,12 +179,10 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
         let centre = x((place - start) / length);
         let _ = write!(svg, "<circle class=\"root\" cx=\"{centre:.1}\" cy=\"{middle}\" r=\"4\"/>");
         if places.len() <= 10 {
-            svg += &label(
-                centre,
-                middle + if position % 2 == 0 { 19.0 } else { -10.0 },
-                "middle",
-                decimal(interval, roots.digits.min(3)),
-            );
+            // Above or below the axis by turns, on the side that the curve leaves free.
+            let (is_above, rises) = (position % 2 == 1, value(place + length / 500.0) > 0.0);
+            let (offset, anchor) = if is_above == rises { (-4.0, "end") } else { (4.0, "start") };
+            svg += &label(centre + offset, middle + if is_above { -9.0 } else { 17.0 }, anchor, decimal(interval, roots.digits.min(3)));
         }
     }
     Some(figure(&svg, "The polynomial, with its real roots marked"))

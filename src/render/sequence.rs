@@ -17,16 +17,27 @@ pub fn cell(poly: &Poly) -> String {
     }
 }
 
-/// Each member's size in bits.
+/// Each member's size in bits, or that of its leading coefficient if members are built on demand.
 pub fn sizes(sequence: &Sequence) -> Vec<u64> {
-    (0..sequence.len()).map(|index| sequence.member(index).map_or(0, |member| member.bits())).collect()
+    let size = |index| {
+        sequence
+            .built(index)
+            .filter(|_| !sequence.is_modular())
+            .map_or(sequence.leading(index).bits(), |member| member.bits())
+    };
+    (0..sequence.len()).map(size).collect()
+}
+
+/// The last member, unless it would have to be built. What is shown must not depend on whether it has been.
+fn last_member(sequence: &Sequence) -> Option<Poly> {
+    let last = sequence.len().checked_sub(1)?;
+    sequence.built(last).filter(|member| !sequence.is_modular() || member.degree() == 0).map(|member| member.to_poly())
 }
 
 impl Presentation for Sequence {
     fn summary(&self, width: usize) -> Vec<String> {
         let Some(last) = self.len().checked_sub(1) else { return vec!["no members".to_owned()] };
-        let ending =
-            self.member(last).ok().and_then(|member| print::within(&member.to_poly(), Style::Pretty, width / 2 - 5));
+        let ending = last_member(self).and_then(|member| print::within(&member, Style::Pretty, width / 2 - 5));
         let ending = match ending {
             Some(text) => format!("last {text}"),
             None if self.degree(last) == 0 => format!("last {}", cell(self.leading(last))),
@@ -51,20 +62,16 @@ impl Presentation for Sequence {
         document.facts([
             counted(self.len(), "member"),
             if abnormal == 0 { "normal".to_owned() } else { counted(abnormal, "abnormal step") },
-            format!(
-                "coefficients from {} to {}",
-                bits[..bits.len().min(2)].iter().max().unwrap_or(&0),
-                counted(peak, "bit")
-            ),
+            format!("{}coefficients up to {}", if self.is_modular() { "leading " } else { "" }, counted(peak, "bit")),
         ]);
 
         let numbers = ["i", "deg", "leading", "α", "β", "bits"].map(|title| (title, Align::Right));
         let columns = numbers.into_iter().chain([("growth", Align::Left), ("", Align::Left)]);
         document.table(Table::new(columns).with_rows(self.len(), MAX_ROWS, |index| {
-            let factors = index.checked_sub(2).and_then(|step| self.factors(step).ok());
+            let factors = index.checked_sub(2).and_then(|step| super::quickly(|| self.factors(step)));
             let (alpha, beta) = factors.map(|factors| (cell(&factors.alpha), cell(&factors.beta))).unwrap_or_default();
             let drop = || self.degree(index - 1) - self.degree(index);
-            let note = if self.is_abnormal(index) { format!("abnormal: -{}", drop()) } else { String::new() };
+            let note = if self.is_abnormal(index) { format!("abnormal, gap {}", drop()) } else { String::new() };
             let (number, degree) = ((index + 1).to_string(), self.degree(index).to_string());
             vec![
                 number,
@@ -84,12 +91,12 @@ impl Presentation for Sequence {
 
         document.text(match self.degree(last) {
             0 => format!(
-                "The last member is free of {}, so the two have no common factor in it:",
+                "The last member is free of {}, so the two have no common factor in it.",
                 ring.names()[variable]
             ),
-            degree => format!("The last member is a multiple of the gcd, which has degree {degree}:"),
+            degree => format!("The last member is a multiple of the gcd, which has degree {degree}."),
         });
-        let is_whole = self.member(last).is_ok_and(|member| polynomial::display(&member.to_poly(), document));
+        let is_whole = last_member(self).is_some_and(|member| polynomial::display(&member, document));
         if !is_whole || self.len() > MAX_ROWS {
             document.shortened();
         }

@@ -58,7 +58,8 @@ impl Snapshot {
 
 fn outcome_hint(outcome: &Outcome, form: Form, width: usize) -> Option<String> {
     if let Some(error) = &outcome.error {
-        return Some(format!("✗ {}", error.code.name()));
+        let was_stopped = outcome.was_interrupted && *error == crate::eval::Failure::Cancelled.into_diagnostic();
+ return Some(format!("✗ {}", if was_stopped { "stopped" } else { error.code.name() }));
     }
     if form == Form::Assertion {
         return Some("✓".to_owned());

@@ -88,3 +88,16 @@ fn completions_name_the_commands() {
         assert!(prsheet(&["completions", shell], "").out.contains("explain"));
     }
 }
+
+#[test]
+fn results_are_the_same_for_every_thread_count_and_instruction_set() {
+    let text = "ring ZZ[x]; f = random_poly(60, bits: 90); g = random_poly(59, bits: 70); s = [prs(f, g), xgcd(f, g)]
+        d = diophantine([[f, g, random_poly(9)]], [1]); ring ZZ[x, y, z]; c = random_poly(5)
+        [s, d, resultant(random_poly(6), c), gcd(c*random_poly(7), c*random_poly(6))]";
+    let run = |(threads, vectors): (&str, &str)| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_prsheet"));
+        command.args(["eval", "--threads", threads, text]).env("PRSHEET_VECTORS", vectors).output().unwrap().stdout
+    };
+    let outputs = [("1", "portable"), ("2", "avx2"), ("7", "avx512")].map(run);
+    assert!(outputs[0].len() > 100_000 && outputs.iter().all(|output| *output == outputs[0]));
+}

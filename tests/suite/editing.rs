@@ -225,7 +225,7 @@ fn a_computation_shows_progress_and_can_be_stopped_and_run_again() {
     press_lens(&mut client, "Run again without the time limit");
     client.hints_when(0..1, |hints| hints[0].contains("running") && hints[0].contains(" s…"));
     press_lens(&mut client, "Stop");
-    assert_eq!(client.hints(), ["✗ limit"]);
+    assert_eq!(client.hints(), ["✗ stopped"]);
     while !client.received.iter().any(|message| message["params"]["value"]["kind"] == "end") {
         client.receive();
     }

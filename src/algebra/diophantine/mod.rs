@@ -3,6 +3,7 @@
 //! The entries lie in R[x], and the solutions wanted in S[x], for S the field of fractions of R.
 
 mod equation;
+mod modular;
 mod normal_forms;
 mod popov;
 #[cfg(test)]
@@ -12,7 +13,11 @@ mod vector;
 use super::{Poly, Result, Univariate, budget, gcd};
 pub use equation::Step;
 pub use normal_forms::{hermite, invariant_factors};
+use std::sync::OnceLock;
 pub use vector::Vector;
+
+/// The work that `auto` gives elimination before it turns to primes.
+const WORK_BEFORE_PRIMES: f64 = 300_000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Method {
@@ -56,7 +61,9 @@ pub struct Solution {
     pub method: Method,
     /// The same for every method: see [`popov::canonical`].
     pub family: Family,
-    trace: Trace,
+    /// After a modular solution, the elimination is run only if its levels are asked for.
+    trace: OnceLock<Trace>,
+    is_modular: bool,
 }
 
 /// The first equation that cannot be met together with those before it.
@@ -71,7 +78,19 @@ pub struct Unsolvable {
 
 impl Solution {
     pub fn new(system: System, method: Method) -> Result<std::result::Result<Solution, Unsolvable>> {
-        Ok(eliminate(&system, method)?.map(|(family, trace)| Solution { system, method, family, trace }))
+        let is_numeric =
+            system.rows.iter().flatten().chain(&system.right).flat_map(Univariate::coefficients).all(Poly::is_number);
+        let mut outcome = None;
+        if method == Method::Auto && is_numeric && system.right[0].ring().modulus().is_none() {
+            outcome = budget::attempt(WORK_BEFORE_PRIMES, || eliminate(&system, method))?;
+            if outcome.is_none()
+                && let Some(family) = modular::solve(&system)?
+            {
+                return Ok(Ok(Solution { system, method, family, trace: OnceLock::new(), is_modular: true }));
+            }
+        }
+        let outcome = outcome.map_or_else(|| eliminate(&system, method), Ok)?;
+        Ok(outcome.map(|(family, trace)| Solution { system, method, family, trace: trace.into(), is_modular: false }))
     }
 
     pub fn rank(&self) -> usize {
@@ -80,11 +99,16 @@ impl Solution {
 
     /// The trace, if the solution was found by elimination.
     pub fn steps_taken(&self) -> Option<&Trace> {
-        Some(&self.trace)
+        self.trace.get().filter(|_| !self.is_modular)
     }
 
     pub fn trace(&self) -> Result<&Trace> {
-        Ok(&self.trace)
+        if let Some(trace) = self.trace.get() {
+            return Ok(trace);
+        }
+        let (_, trace) = eliminate(&self.system, self.method)?
+            .map_err(|_| super::Error::Broken("a solved system has no solution"))?;
+        Ok(self.trace.get_or_init(|| trace))
     }
 }
 

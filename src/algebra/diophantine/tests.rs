@@ -1,6 +1,7 @@
 use super::*;
+use crate::algebra::Domain;
 use crate::algebra::matrix::transpose;
-use crate::algebra::testing::{Case, division_free_determinant, for_each_case};
+use crate::algebra::testing::{Case, division_free_determinant, for_each_case, for_each_case_in, ring};
 
 const METHODS: [Method; 4] = [Method::Auto, Method::Euclidean, Method::Reduced, Method::Factored];
 
@@ -148,4 +149,25 @@ fn normal_forms_keep_the_determinantal_divisors() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn the_modular_solution_agrees_with_elimination_even_at_its_own_primes() {
+    let mut solved = 0;
+    for_each_case_in(&[ring(Domain::Integers, 1), ring(Domain::Rationals, 1)], 200, |case| {
+        let mut rows = random_rows(case)?;
+        rows[0][0] = Univariate::new(&case.unlucky_poly(3, 4), 0)?;
+        let right = if case.below(2) == 0 {
+            random_vector(case, rows.len())?
+        } else {
+            apply(&rows, &random_vector(case, rows[0].len())?)?
+        };
+        let system = System { rows, right };
+        if let Some(family) = modular::solve(&system)? {
+            assert_eq!(family, eliminate(&system, Method::Factored)?.unwrap().0);
+            solved += 1;
+        }
+        Ok(())
+    });
+    assert!(solved > 100);
 }

@@ -1,6 +1,7 @@
 //! Greatest common divisors, normalised. Over ZZ the integer content counts.
 
 mod classical;
+mod modular;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +17,9 @@ pub fn gcd(f: &Poly, g: &Poly) -> Result<Poly> {
     if f.term_count() == 1 || g.term_count() == 1 {
         return common_term(&[f, g]);
     }
-    classical::gcd(f, g)?.normalised()
+    let has_images = f.ring().modulus().is_none() || super::modular::Field::of(f.ring()).is_some();
+    let found = if has_images { modular::gcd(f, g)? } else { None };
+    found.map_or_else(|| classical::gcd(f, g), Ok)?.normalised()
 }
 
 pub fn gcd_of_all<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {

@@ -1,11 +1,42 @@
 //! Determinants.
 
-use super::Rows;
-use crate::algebra::{Poly, Result, Ring, budget};
+use super::{Rows, minors, modular};
+use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
+
+/// A modular image takes 64 bytes an entry, for each thread.
+const MAX_MODULAR_ORDER: usize = 1000;
 
 /// The determinant of a square matrix; 1 for the empty one.
 pub fn determinant(ring: &Ring, rows: Rows) -> Result<Poly> {
-    bareiss(ring, rows)
+    if *ring.domain() == Domain::Rationals {
+        let mut scale = Int::ONE;
+        let mut cleared = Vec::new();
+        for row in &rows {
+            let denominator = row.iter().fold(Int::ONE, |lcm, entry| lcm.lcm(entry.denominator()));
+            cleared.push(row.iter().map(|entry| Ok(entry.scaled(&denominator)?.numerator())).collect::<Result<_>>()?);
+            scale = scale.checked_mul(&denominator)?;
+        }
+        return determinant(&ring.without_fractions(), cleared)?.lifted_to(ring).mul(&Poly::fraction(
+            ring,
+            Int::ONE,
+            &scale,
+        ));
+    }
+    let (grid, order) = (modular::grid(ring, &rows)?, rows.len());
+    let direct = |rows: Rows| {
+        if grid.axes.len() >= 3 && order <= minors::MAX_ORDER {
+            minors::determinant(ring, &rows)
+        } else {
+            bareiss(ring, rows)
+        }
+    };
+    let Some(cost) =
+        grid.cost((order * order * (order + 30)) as f64 / 3.0).filter(|_| (3..=MAX_MODULAR_ORDER).contains(&order))
+    else {
+        return direct(rows);
+    };
+    budget::attempt(cost / 8.0 + 10_000.0, || direct(rows.clone()))?
+        .map_or_else(|| modular::determinant(ring, &rows, &grid), Ok)
 }
 
 /// Fraction-free elimination: after step k every entry is a minor of order k + 1, so each division
@@ -45,11 +76,27 @@ mod tests {
     use crate::algebra::testing::{division_free_determinant, for_each_case};
 
     #[test]
+    fn the_modular_determinant_agrees_with_bareiss_even_at_its_own_primes() {
+        for_each_case(200, |case| {
+            let (order, ring) = (case.below(5) + 1, case.ring.without_fractions());
+            let rows: Rows =
+                (0..order).map(|_| (0..order).map(|_| case.unlucky_poly(1, 2).numerator()).collect()).collect();
+            assert_eq!(modular::determinant(&ring, &rows, &modular::grid(&ring, &rows)?)?, bareiss(&ring, rows)?);
+            Ok(())
+        });
+    }
+
+    #[test]
     fn agrees_with_a_division_free_method() {
         for_each_case(120, |case| {
             let order = case.below(6);
             let rows: Rows = (0..order).map(|_| (0..order).map(|_| case.poly(1, 2)).collect()).collect();
-            assert_eq!(determinant(&case.ring, rows.clone())?, division_free_determinant(&case.ring, &rows)?);
+            let expected = division_free_determinant(&case.ring, &rows)?;
+            assert_eq!(
+                [determinant(&case.ring, rows.clone())?, minors::determinant(&case.ring, &rows)?],
+                [expected.clone(), expected.clone()]
+            );
+            assert_eq!(bareiss(&case.ring, rows)?, expected);
             Ok(())
         });
     }

@@ -1,6 +1,8 @@
 //! Matrices of polynomials, as lists of rows of equal length.
 
 mod determinant;
+mod minors;
+mod modular;
 mod sylvester;
 #[cfg(test)]
 mod tests;
@@ -8,6 +10,7 @@ mod triangular;
 
 use super::{Poly, Result, Ring};
 pub use determinant::determinant;
+pub use minors::{MAX_ORDER as MAX_ORDER_FOR_MINORS, determinant as by_minors};
 pub use sylvester::{Form, bezout, sylvester};
 pub use triangular::Triangular;
 

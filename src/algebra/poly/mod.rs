@@ -3,6 +3,7 @@
 mod add;
 mod content;
 mod divide;
+mod kronecker;
 mod multiply;
 mod packing;
 mod power;

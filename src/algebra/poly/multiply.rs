@@ -1,7 +1,7 @@
-//! Products: term by term into an array when the result is dense, and through a heap otherwise.
+//! Products: in an array or as one long integer when the result is dense, and through a heap otherwise.
 
 use super::packing::{Key, Layout, with_narrowest_key};
-use super::{Builder, Poly};
+use super::{Builder, Poly, kronecker};
 use crate::algebra::limits::{self, Limit, MAX_TERMS};
 use crate::algebra::{Int, ProductSum, Result, Ring, budget};
 use smallvec::SmallVec;
@@ -9,6 +9,8 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 const MAX_DENSE_CELLS: f64 = (1 << 21) as f64;
+
+const MAX_PACKED_WORDS: usize = 1 << 20;
 
 impl Poly {
     pub fn mul(&self, other: &Poly) -> Result<Poly> {
@@ -49,10 +51,10 @@ fn by_term(poly: &Poly, monomial: &[u32], factor: &Int) -> Result<Builder> {
     let mut builder = Poly::builder(&poly.ring);
     budget::reserve((poly.term_count() * factor.words() * 8) as f64)?;
     for (exponents, coefficient) in poly.terms() {
-        budget::spend(coefficient.words() * factor.words() + 4)?;
+        budget::spend(20)?;
         let product: SmallVec<[u32; 16]> = exponents.iter().zip(monomial).map(|(a, b)| a + b).collect();
         limits::check_degree(product.iter().max().map_or(0.0, |&degree| degree.into()))?;
-        builder.push(&product, coefficient * factor);
+        builder.push(&product, coefficient.checked_mul(factor)?);
     }
     Ok(builder)
 }
@@ -61,22 +63,34 @@ fn by_array(short: &Poly, long: &Poly, degrees: &[u32]) -> Result<Builder> {
     let cell = |exponents: &[u32]| {
         exponents.iter().zip(degrees).fold(0, |cell, (&e, &degree)| cell * (degree as usize + 1) + e as usize)
     };
-    let long_cells: Vec<usize> = long.terms().map(|(exponents, _)| cell(exponents)).collect();
-    let mut sums = vec![ProductSum::default(); cell(degrees) + 1];
-    let long_words = long.bits() as usize / 64 + 1;
-    for (exponents, factor) in short.terms() {
-        let row = &mut sums[cell(exponents)..];
-        let cost = factor.words() * long_words;
-        let chunk = (4096 / cost).max(1);
-        for (cells, coefficients) in long_cells.chunks(chunk).zip(long.coefficients.chunks(chunk)) {
-            budget::spend(cost * cells.len())?;
-            cells.iter().zip(coefficients).for_each(|(&cell, coefficient)| row[cell].add(factor, coefficient));
+    let [short_terms, long_terms] = [short, long]
+        .map(|poly| poly.terms().map(|(exponents, coefficient)| (cell(exponents), coefficient)).collect::<Vec<_>>());
+    let (short_words, long_words) = (short.bits() as usize / 64 + 1, long.bits() as usize / 64 + 1);
+    let slot_words = (short.bits() + long.bits() + u64::from(short.term_count().ilog2()) + 2).div_ceil(64) as usize;
+    let (cells, cost) = (short_terms[0].0 + long_terms[0].0 + 1, short_words * long_words);
+    // The measured times of the two ways, in about a nanosecond. A long coefficient costs an allocation.
+    let term_by_term = short_terms.len() * long_terms.len() * if cost == 1 { 2 } else { 50 + cost };
+    let packed_words = cells * slot_words;
+    let mut sums = if packed_words <= MAX_PACKED_WORDS
+        && 100 * cells + 35 * packed_words * packed_words.ilog2() as usize / 2 < term_by_term
+    {
+        kronecker::multiply(&short_terms, &long_terms, slot_words)?
+    } else {
+        let mut sums = vec![ProductSum::default(); cells];
+        for (start, factor) in short_terms {
+            for chunk in long_terms.chunks((4096 / cost).max(1)) {
+                budget::spend(cost * chunk.len())?;
+                chunk.iter().for_each(|(cell, coefficient)| sums[start + cell].add(factor, coefficient));
+            }
         }
-    }
+        sums.iter_mut().map(ProductSum::take).collect()
+    };
+    sums.resize(cell(degrees) + 1, Int::ZERO);
     let mut builder = Poly::builder(&short.ring);
     let mut exponents = degrees.to_vec();
-    for sum in sums.iter_mut().rev() {
-        builder.push(&exponents, sum.take());
+    for sum in sums.into_iter().rev() {
+        budget::spend(sum.words())?;
+        builder.push(&exponents, sum);
         for (exponent, &degree) in exponents.iter_mut().zip(degrees).rev() {
             let borrows = *exponent == 0;
             *exponent = if borrows { degree } else { *exponent - 1 };

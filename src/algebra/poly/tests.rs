@@ -109,3 +109,13 @@ fn integer_arithmetic_is_consistent_across_representations() {
         Ok(())
     });
 }
+
+#[test]
+fn long_dense_products_agree_with_the_definition() {
+    for_each_case(20, |case| {
+        let [f, g] =
+            [1, 130].map(|bits| case.poly_with(300, 1, 400, bits + 60 * (case.ring.variable_count() as u64 - 1)));
+        assert_eq!(f.mul(&g)?, product_of_terms(&f, &g));
+        Ok(())
+    });
+}

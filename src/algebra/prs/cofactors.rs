@@ -20,6 +20,9 @@ impl Sequence {
         if index == 0 {
             return Ok(previous);
         }
+        if let Some(chain) = self.chain.as_ref().filter(|_| index >= 2) {
+            return chain.cofactors(index).map(|[first, second]| Cofactors { first, second, denominator: one });
+        }
         let mut current = Cofactors { first: zero, second: unit, denominator: one };
         for step in 0..index - 1 {
             budget::report("cofactors", step, index - 1);

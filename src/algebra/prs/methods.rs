@@ -7,15 +7,15 @@ use crate::algebra::{Error, Poly, Result, Step, budget, gcd};
 impl Sequence {
     /// Takes the members from the triangularized 1853 matrix, and works out their α and β afterwards.
     pub(super) fn extend_by_matrix(&mut self, before_pivot: bool) -> Result<()> {
-        let [f, g] = &self.inputs;
+        let [f, g] = &self.inputs.clone();
         let triangular = Triangular::new(f.ring(), sylvester(f, g, Form::Of1853)?)?;
         for &row in triangular.members.iter().flatten().filter(|row| row.index >= 2) {
             let member = triangular.member(row, before_pivot, f);
-            let (dividend, divisor) = (&self.members[self.members.len() - 2], &self.members[self.members.len() - 1]);
+            let (dividend, divisor) = (self.member(self.len() - 2)?, self.member(self.len() - 1)?);
             let remainder = dividend.pseudo_remainder(divisor)?;
             let (beta, surplus) = gcd::lowest_terms(remainder.leading(), member.leading())?;
             self.factors.push(Factors { alpha: dividend.multiplier(divisor)?.mul(&surplus)?, beta });
-            self.members.push(member);
+            self.push(member);
         }
         Ok(())
     }
@@ -27,7 +27,9 @@ impl Sequence {
         let mut earlier_leading = Vec::new();
         let start_degree = self.inputs[1].degree();
         for index in 0.. {
-            let (dividend, divisor) = (&self.members[index], &self.members[index + 1]);
+            let (Some(dividend), Some(divisor)) = (self.members[index].get(), self.members[index + 1].get()) else {
+                break;
+            };
             let step = Step { number: index + 1, member: index + 3 };
             budget::report("remainders", (start_degree - divisor.degree()) as usize, start_degree as usize);
             if divisor.degree() == 0 {
@@ -59,7 +61,7 @@ impl Sequence {
                 }
             };
             earlier_leading.push(divisor.leading().clone());
-            self.members.push(member);
+            self.push(member);
             self.factors.push(Factors { alpha, beta });
         }
         Ok(())

@@ -4,13 +4,18 @@
 //! β_i are free of the main variable. The methods differ in their choice of β_i.
 
 mod cofactors;
+mod images;
 mod methods;
+mod modular;
 #[cfg(test)]
 mod tests;
 mod trial;
 mod walk;
 
-use super::{Poly, Result, Univariate};
+use super::{Domain, Poly, Result, Univariate};
+pub(super) use images::{ImageWalk, trim};
+use modular::ModularChain;
+use std::sync::OnceLock;
 pub use trial::{Trial, divide_by_trial};
 pub use walk::{Scale, SubresultantWalk};
 
@@ -48,22 +53,70 @@ pub struct Sequence {
     method: Method,
     /// The polynomial of higher degree first; either may be zero.
     inputs: [Univariate; 2],
-    members: Vec<Univariate>,
+    /// Each member's degree and leading coefficient.
+    heads: Vec<(i64, Poly)>,
+    /// With a modular chain, members from the third on are built when they are first used.
+    members: Vec<OnceLock<Univariate>>,
+    chain: Option<ModularChain>,
     factors: Vec<Factors>,
     trials: Vec<Trial>,
 }
 
+/// Below this lower degree the plain sequence is faster than its modular images.
+const MODULAR_FROM_DEGREE: i64 = 16;
+
 impl Sequence {
     pub fn new(f: Univariate, g: Univariate, method: Method) -> Result<Sequence> {
+        let is_numeric = |poly: &Univariate| {
+            *poly.ring().domain() != Domain::Rationals
+                && poly.ring().modulus().is_none()
+                && poly.coefficients().iter().all(Poly::is_number)
+        };
+        let is_dense = |poly: &Univariate| poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 3;
+        let is_large = f.degree().min(g.degree()) >= MODULAR_FROM_DEGREE && (is_dense(&f) || is_dense(&g));
+        if method == Method::Subresultant && is_large && is_numeric(&f) && is_numeric(&g) {
+            Sequence::modular(f, g)
+        } else {
+            Sequence::classical(f, g, method)
+        }
+    }
+
+    fn start(f: Univariate, g: Univariate, method: Method) -> Sequence {
         let inputs = if f.degree() >= g.degree() { [f, g] } else { [g, f] };
-        let members = inputs.iter().filter(|input| !input.is_zero()).cloned().collect();
-        let mut sequence = Sequence { method, inputs, members, factors: Vec::new(), trials: Vec::new() };
+        let (heads, members, chain, factors, trials) = Default::default();
+        let mut sequence = Sequence { method, inputs: inputs.clone(), heads, members, chain, factors, trials };
+        inputs.into_iter().filter(|input| !input.is_zero()).for_each(|input| sequence.push(input));
+        sequence
+    }
+
+    fn push(&mut self, member: Univariate) {
+        self.heads.push((member.degree(), member.leading().clone()));
+        self.members.push(member.into());
+    }
+
+    pub(super) fn classical(f: Univariate, g: Univariate, method: Method) -> Result<Sequence> {
+        let mut sequence = Sequence::start(f, g, method);
         match sequence.method {
             _ if sequence.len() < 2 => {}
             Method::Matrix { before_pivot } => sequence.extend_by_matrix(before_pivot)?,
             _ => sequence.extend()?,
         }
         Ok(sequence)
+    }
+
+    /// The subresultant sequence of two integer polynomials of positive degree in one variable.
+    fn modular(f: Univariate, g: Univariate) -> Result<Sequence> {
+        let mut sequence = Sequence::start(f, g, Method::Subresultant);
+        let (chain, leading) = ModularChain::new(&sequence.inputs)?;
+        for (&degree, leading) in chain.degrees[2..].iter().zip(leading) {
+            sequence.members.push(if degree == 0 {
+                sequence.inputs[0].constant(leading.clone()).into()
+            } else {
+                OnceLock::new()
+            });
+            sequence.heads.push((degree as i64, leading));
+        }
+        Ok(Sequence { chain: Some(chain), ..sequence })
     }
 
     pub fn method(&self) -> &Method {
@@ -83,24 +136,56 @@ impl Sequence {
         self.len().saturating_sub(2)
     }
 
+    /// The member, if it has been built.
+    pub fn built(&self, index: usize) -> Option<&Univariate> {
+        self.members[index].get()
+    }
+
+    /// Whether members are built on demand.
+    pub fn is_modular(&self) -> bool {
+        self.chain.is_some()
+    }
+
+    fn build(&self, indices: std::ops::Range<usize>) -> Result<()> {
+        if let (Some(chain), Some(first)) = (&self.chain, indices.clone().find(|&index| self.built(index).is_none())) {
+            // Another statement may have built a member meanwhile, and then has the same one.
+            self.members[first..]
+                .iter()
+                .zip(chain.members(first..indices.end)?)
+                .for_each(|(slot, member)| drop(slot.set(member)));
+        }
+        Ok(())
+    }
+
     pub fn member(&self, index: usize) -> Result<&Univariate> {
-        Ok(&self.members[index])
+        self.build(index..index + 1)?;
+        self.built(index).ok_or(super::Error::Broken("a member was not built"))
     }
 
     pub fn members(&self) -> Result<Vec<&Univariate>> {
+        self.build(0..self.len())?;
         (0..self.len()).map(|index| self.member(index)).collect()
     }
 
     pub fn degree(&self, index: usize) -> i64 {
-        self.members[index].degree()
+        self.heads[index].0
     }
 
     pub fn leading(&self, index: usize) -> &Poly {
-        self.members[index].leading()
+        &self.heads[index].1
     }
 
     pub fn factors(&self, step: usize) -> Result<Factors> {
-        Ok(self.factors[step].clone())
+        if let Some(factors) = self.factors.get(step) {
+            return Ok(factors.clone());
+        }
+        // A gap of 1 makes the scale forget all that came before it.
+        let gap = |step: usize| self.degree(step) - self.degree(step + 1);
+        let mut scale = Scale::new(Poly::one(self.inputs[0].ring()));
+        for earlier in (0..step).rfind(|&earlier| gap(earlier) == 1).unwrap_or(0)..step {
+            scale.advance(self.leading(earlier + 1), gap(earlier))?;
+        }
+        Ok(Factors { alpha: self.leading(step + 1).pow(gap(step) + 1)?, beta: scale.beta(gap(step))? })
     }
 
     pub fn quotient(&self, step: usize) -> Result<Univariate> {
@@ -123,6 +208,13 @@ impl Sequence {
 
     pub fn memory_bytes(&self) -> usize {
         let factors = self.factors.iter().map(|factors| factors.alpha.memory_bytes() + factors.beta.memory_bytes());
-        self.members.iter().map(Univariate::memory_bytes).chain(factors).sum::<usize>() + size_of_val(&*self.trials)
+        self.members
+            .iter()
+            .filter_map(OnceLock::get)
+            .map(Univariate::memory_bytes)
+            .chain(self.heads.iter().map(|head| head.1.memory_bytes()))
+            .chain(factors)
+            .sum::<usize>()
+            + size_of_val(&*self.trials)
     }
 }

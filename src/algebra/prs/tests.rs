@@ -1,5 +1,5 @@
 use super::*;
-use crate::algebra::testing::{for_each_case, subresultant_by_definition};
+use crate::algebra::testing::{for_each_case, for_each_case_in, ring, subresultant_by_definition};
 
 #[test]
 fn every_method_keeps_the_step_identity_and_its_cofactors() {
@@ -41,4 +41,39 @@ fn subresultant_members_are_determinants() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn the_modular_sequence_agrees_with_the_classical_one() {
+    for_each_case_in(&[ring(Domain::Integers, 1)], 300, |case| {
+        let [f, g] = case.unlucky_pair(9)?;
+        let (fast, plain) =
+            (Sequence::modular(f.clone(), g.clone())?, Sequence::classical(f, g, Method::Subresultant)?);
+        assert_eq!(fast.heads, plain.heads);
+        let index = case.below(plain.len());
+        assert_eq!(fast.member(index)?, plain.member(index)?);
+        assert_eq!(fast.members()?, plain.members()?);
+        let [found, expected] =
+            [fast.cofactors(index)?, plain.cofactors(index)?].map(|cofactors| [cofactors.first, cofactors.second]);
+        assert_eq!(found, expected);
+        for step in 0..plain.step_count() {
+            let [found, expected] =
+                [fast.factors(step)?, plain.factors(step)?].map(|factors| [factors.alpha, factors.beta]);
+            assert_eq!(found, expected);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn long_members_are_built_in_every_size_class() -> Result<()> {
+    let ring = ring(Domain::Integers, 1);
+    let [f, g] = [30, 29].map(|degree| {
+        Univariate::new(&crate::algebra::random::random_poly(&ring, degree, 300, 1).unwrap(), 0).unwrap()
+    });
+    assert_eq!(
+        Sequence::modular(f.clone(), g.clone())?.members()?,
+        Sequence::classical(f, g, Method::Subresultant)?.members()?
+    );
+    Ok(())
 }

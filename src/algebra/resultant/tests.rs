@@ -46,3 +46,14 @@ fn the_discriminant_is_the_product_of_squared_root_differences() {
         Ok(())
     });
 }
+
+#[test]
+fn the_fast_resultants_agree_with_the_classical_one() {
+    for_each_case(400, |case| {
+        let [f, g] = case.unlucky_pair(if case.ring.variable_count() == 1 { 8 } else { 2 })?;
+        let expected = classical(f.clone(), g.clone())?;
+        assert_eq!(modular::resultant(&f, &g, &modular::grid(&f, &g))?, expected);
+        assert!(f.degree() > 7 || by_minors(&f, &g)? == expected);
+        Ok(())
+    });
+}

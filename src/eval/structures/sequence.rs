@@ -41,12 +41,20 @@ impl Structure for Sequence {
         Ok(self.members()?.into_iter().map(|member| member.to_poly().into()).collect())
     }
 
+    fn is_at_hand(&self) -> bool {
+        (0..self.len()).all(|index| self.built(index).is_some())
+    }
+
     fn fields(&self) -> &'static [Field] {
         FIELDS
     }
 
     fn field(&self, name: &str) -> Result<Option<Value>> {
-        let (members, steps) = (0..self.len(), 0..self.step_count());
+        if name == "quotients" {
+// One pass builds them all.
+ self.members()?;
+}
+ let (members, steps) = (0..self.len(), 0..self.step_count());
         Ok(Some(match name {
             "degrees" => Value::counts(members.map(|index| self.degree(index))),
             "leading" => Value::list(members.map(|index| self.leading(index).clone())),

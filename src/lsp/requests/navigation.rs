@@ -20,6 +20,11 @@ pub fn references(view: &View, position: Position, with_declarations: bool) -> O
     )
 }
 
+pub fn highlights(view: &View, position: Position) -> Option<Vec<DocumentHighlight>> {
+    let own = references(view, position, true).into_iter().flatten().filter(|location| location.uri == view.own().uri);
+    Some(own.map(|location| DocumentHighlight { range: location.range, kind: None }).collect())
+}
+
 pub fn prepare_rename(view: &View, position: Position) -> Option<PrepareRenameResponse> {
     Some(PrepareRenameResponse::Range(view.range(&view.snapshot.plan.symbol_at(view.offset(position))?.0)))
 }

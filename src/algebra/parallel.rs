@@ -1,0 +1,76 @@
+//! Spreads one computation over the cores.
+//!
+//! Threads are started for each call and not pooled: in a shared pool, one slow statement's tasks
+//! would keep a quick statement's from running.
+
+use super::{Result, budget};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Work that is done this soon does not repay starting a thread.
+const ALONE_FOR: Duration = Duration::from_micros(150);
+
+static THREADS: LazyLock<AtomicUsize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from).into());
+
+thread_local! {
+    static IS_SHARING: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn set_threads(count: usize) {
+    THREADS.store(count, Ordering::Relaxed);
+}
+
+pub fn threads() -> usize {
+    THREADS.load(Ordering::Relaxed)
+}
+
+/// `task(0)`, …, `task(count - 1)`, in that order whatever the number of threads. Each of the tasks
+/// is taken to be worth a thread.
+pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    let helpers = if IS_SHARING.get() || budget::is_attempting() { 0 } else { threads().min(count).saturating_sub(1) };
+    if helpers == 0 {
+        return (0..count).map(task).collect();
+    }
+    let (next, results, budget) = (AtomicUsize::new(0), Mutex::new(Vec::with_capacity(count)), budget::current());
+    let work = || {
+        IS_SHARING.set(true);
+        for index in std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&index| index < count)
+        {
+            let result = task(index);
+            if result.is_err() {
+                next.store(count, Ordering::Relaxed);
+            }
+            results.lock().unwrap_or_else(PoisonError::into_inner).push((index, result));
+        }
+        IS_SHARING.set(false);
+    };
+    thread::scope(|scope| {
+        for _ in 0..helpers {
+            // If no thread can be had, the caller does all the work.
+            let _ = thread::Builder::new()
+                .stack_size(16 << 20)
+                .spawn_scoped(scope, || budget.as_ref().map_or_else(work, |budget| budget.run(work)));
+        }
+        work();
+    });
+    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    results.sort_unstable_by_key(|entry| entry.0);
+    results.into_iter().map(|entry| entry.1).collect()
+}
+
+/// As `map`, for tasks that may be tiny: threads start only once the first ones have taken a while.
+pub fn map_small<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    let (start, mut results) = (Instant::now(), Vec::with_capacity(count));
+    while results.len() < count && start.elapsed() < ALONE_FOR {
+        results.push(task(results.len())?);
+    }
+    let (done, chunk) = (results.len(), (count / (16 * threads())).clamp(1, results.len().max(1)));
+    let chunks = map((count - done).div_ceil(chunk), |index| {
+        (done + index * chunk..count).take(chunk).map(&task).collect::<Result<Vec<T>>>()
+    })?;
+    results.extend(chunks.into_iter().flatten());
+    Ok(results)
+}
