@@ -1,17 +1,18 @@
 //! Integers of any size. This is the only module that knows which crates provide them.
 
 use dashu_int::UBig;
-use dashu_int::ops::{DivRem, Gcd};
+use dashu_int::ops::{BitTest, DivRem, Gcd};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::OnceLock;
 use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
 
 /// From this size on, dashu's products, quotients and printing repay the conversion.
-const HUGE_WORDS: usize = 96;
+const HUGE_WORDS: usize = 28;
 
 /// A product of two integers of this size takes a few tens of milliseconds.
 const UNINTERRUPTED_WORDS: usize = 1 << 16;
@@ -54,9 +55,12 @@ impl Int {
 
     fn from_dashu(negative: bool, magnitude: &UBig) -> Int {
         let halves = size_of::<dashu_int::Word>() / 4;
-        let digits = magnitude.as_words().iter().flat_map(|&word| (0..halves).map(move |i| (word >> (32 * i)) as u32));
+        let mut digits = vec![0; halves * magnitude.as_words().len()];
+        for (digits, word) in digits.chunks_exact_mut(halves).zip(magnitude.as_words()) {
+            digits.iter_mut().enumerate().for_each(|(half, digit)| *digit = (word >> (32 * half)) as u32);
+        }
         let sign = if negative { Sign::Minus } else { Sign::Plus };
-        Int::from_big(BigInt::from_biguint(sign, BigUint::new(digits.collect())))
+        Int::from_big(BigInt::from_slice(sign, &digits))
     }
 
     /// Reads decimal digits, without a sign.
@@ -69,8 +73,8 @@ impl Int {
 
     /// The non-negative integer with these 64-bit digits, the lowest first.
     pub fn from_words(words: &[u64]) -> Int {
-        let digits = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        Int::from_big(BigUint::new(digits.collect()).into())
+        let digits: smallvec::SmallVec<[[u32; 2]; 8]> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        Int::from_big(BigUint::from_slice(digits.as_flattened()).into())
     }
 
     /// The 64-bit digits of the absolute value, the lowest first.
@@ -371,10 +375,29 @@ impl fmt::Display for Int {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(value) => value.fmt(out),
-            Big(value) if self.words() < HUGE_WORDS / 2 => value.fmt(out),
-            Big(_) => write!(out, "{}{}", if self.is_negative() { "-" } else { "" }, self.dashu_magnitude()),
+            Big(value) if self.words() < HUGE_WORDS => value.fmt(out),
+            Big(_) => {
+                out.write_str(if self.is_negative() { "-" } else { "" })?;
+                write_decimal(out, self.dashu_magnitude(), 0)
+            }
         }
     }
+}
+
+/// Splits at powers of ten that are kept from one number to the next, since a result often holds
+/// hundreds of long ones. Pads with zeros to `width` digits.
+fn write_decimal(out: &mut fmt::Formatter<'_>, value: UBig, width: usize) -> fmt::Result {
+    const DIGITS_IN_LEAF: usize = 288;
+    static POWERS_OF_FIVE: [OnceLock<UBig>; 32] = [const { OnceLock::new() }; 32];
+    let Some(level) = (value.bit_len() * 3 / 10 * 2 / 3 / DIGITS_IN_LEAF).checked_ilog2() else { let digits = value.to_string();
+        return write!(out, "{}{digits}", "0".repeat(width.saturating_sub(digits.len())));
+    };
+    // 10^k is 5^k·2^k, and the shorter divisor is much faster.
+    let digits = DIGITS_IN_LEAF << level;
+    let (low_bits, high_bits) = value.split_bits(digits);
+    let (high, low) = high_bits.div_rem(POWERS_OF_FIVE[level as usize].get_or_init(|| UBig::from(5_u8).pow(digits)));
+    write_decimal(out, high, width.saturating_sub(digits))?;
+    write_decimal(out, (low << digits) | low_bits, digits)
 }
 
 impl fmt::Debug for Int {

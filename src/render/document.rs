@@ -108,9 +108,11 @@ pub fn bar(value: u64, greatest: u64, cells: u64) -> String {
 pub fn escape_markdown(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let mut previous = ' ';
+    // A link needs a bracket that is followed by its address, or a definition, which has a colon there.
+    let may_link = text.contains("](") || text.contains("]:") || text.contains("][");
     for c in text.chars() {
         // An underscore inside a word is no emphasis, and Neovim would show its backslash.
-        if "\\`*[]<>|&~$".contains(c) || (c == '_' && !previous.is_alphanumeric()) {
+        if "\\`*<>|&~$".contains(c) || (may_link && "[]".contains(c)) || (c == '_' && !previous.is_alphanumeric()) {
             escaped.push('\\');
         }
         escaped.push(if c.is_control() { ' ' } else { c });

@@ -73,7 +73,9 @@ fn common_term(polys: &[&Poly]) -> Result<Poly> {
     for (exponents, coefficient) in polys.iter().flat_map(|poly| poly.terms()) {
         super::budget::spend(number.words() * coefficient.words() + 4)?;
         lowest.iter_mut().zip(exponents).for_each(|(lowest, &exponent)| *lowest = exponent.min(*lowest));
-        number = number.gcd(coefficient);
+        if !number.is_one() {
+number = number.gcd(coefficient);
+}
     }
     Poly::monomial(ring, &lowest).scaled(&number)
 }

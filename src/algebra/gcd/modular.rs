@@ -16,6 +16,9 @@ use std::collections::{HashMap, HashSet};
 /// After this many fruitless starts the classical method takes over, as it must in a tiny field.
 const ATTEMPTS: usize = 4;
 
+/// From this size on, each of the two polynomials is worth a thread.
+const SHARED_FROM_TERMS: usize = 3000;
+
 /// The exponent vectors of each coefficient of H in the main variable.
 type Support = Vec<Vec<Vec<u32>>>;
 
@@ -52,9 +55,7 @@ fn attempt(f: &Poly, g: &Poly, fields: &mut dyn Iterator<Item = Field>, random: 
     let leading_terms = |variable: usize| {
         f.leading_coefficient(variable).term_count().min(g.leading_coefficient(variable).term_count())
     };
-    let Some(main) =
-        f.variables().into_iter().min_by_key(|&variable| (leading_terms(variable), u32::MAX - degrees[variable]))
-    else {
+    let Some(main) = f.variables().into_iter().min_by_key(|&variable| (leading_terms(variable), u32::MAX - degrees[variable])) else {
         return Ok(None);
     };
     let scale = super::gcd(&f.leading_coefficient(main), &g.leading_coefficient(main))?;
@@ -87,9 +88,9 @@ fn attempt(f: &Poly, g: &Poly, fields: &mut dyn Iterator<Item = Field>, random: 
                 return Ok(None);
             }
             let candidate = multiple.over(&content_in(main, [&multiple, &Poly::zero(f.ring())])?)?;
-            let divide = |side: usize| [f, g][side].div_exact(&candidate);
-            let cofactors = if f.words() > 2000 { parallel::map(2, divide)? } else { vec![divide(0)?, divide(1)?] };
-            let [Some(first), Some(second)] = &cofactors[..] else { return Ok(None) };
+            
+            let cofactors = parallel::both(f.words() > SHARED_FROM_TERMS, |side| [f, g][side].div_exact(&candidate))?;
+ let [Some(first), Some(second)] = &cofactors else { return Ok(None) };
             return candidate.mul(&content_in(main, [first, second])?).map(Some);
         }
         let Some(field) = fields.next() else { break };
@@ -105,15 +106,12 @@ fn monomial_values(field: &Field, poly: &Poly, point: &[u64]) -> Result<Vec<u64>
         .zip(poly.degrees())
         .map(|(&value, degree)| field.powers(value).take(degree as usize + 1).collect())
         .collect();
-    let value = |(exponents, _): (&[u32], _)| {
+    let mut values = Vec::with_capacity(poly.term_count());
+    for (exponents, _) in poly.terms() {
         budget::spend(exponents.len())?;
-        Ok(exponents
-            .iter()
-            .zip(&tables)
-            .filter(|(e, _)| **e > 0)
-            .fold(field.one, |value, (&e, table)| field.mul(value, table[e as usize])))
-    };
-    poly.terms().map(value).collect()
+        values.push(exponents.iter().zip(&tables).fold(field.one, |value, (&e, table)| field.mul(value, table[e as usize])));
+    }
+    Ok(values)
 }
 
 fn random_point(field: &Field, length: usize, random: &mut Random) -> Vec<u64> {
@@ -135,8 +133,8 @@ fn degree_bounds(field: &Field, f: &Poly, g: &Poly, random: &mut Random) -> Resu
         }
         Ok::<_, crate::algebra::Error>(images)
     };
-    let mut degrees = Vec::new();
-    for (mut a, mut b) in images(f)?.into_iter().zip(images(g)?) {
+    let ([f_images, g_images], mut degrees) = (parallel::both(f.term_count() > SHARED_FROM_TERMS, |side| images([f, g][side]))?, Vec::new());
+ for (mut a, mut b) in f_images.into_iter().zip(g_images) {
         if a.len() == 1 || b.len() == 1 {
             degrees.push(0);
             continue;
@@ -163,8 +161,9 @@ struct Problem<'a> {
 /// The images of H at start·ratio^j, for rising j.
 #[derive(Clone)]
 struct Progression {
-    /// For f, g and Γ: each term's power of the main variable, its value, and its ratio.
-    terms: [Vec<(u32, u64, u64)>; 3],
+    /// For f, g and Γ: each term's power of the main variable and its index, its value, and its ratio.
+    /// Sorted, so that the terms of a power stand together.
+ terms: [Vec<([u32; 2], u64, u64)>; 3],
     /// For each coefficient of H.
     sums: Vec<Vec<u64>>,
 }
@@ -179,13 +178,15 @@ impl Problem<'_> {
     fn progression(&self, field: &Field, start: &[u64], ratio: &[u64]) -> Result<Progression> {
         let terms = |poly: &Poly| {
             let values = monomial_values(field, poly, start)?.into_iter().zip(monomial_values(field, poly, ratio)?);
-            let term = |((exponents, coefficient), (start, ratio)): ((&[u32], _), _)| {
-                (exponents[self.main], field.mul(field.reduce(coefficient), start), ratio)
-            };
-            Ok::<_, crate::algebra::Error>(poly.terms().zip(values).map(term).collect())
+            let mut terms = Vec::with_capacity(poly.term_count());
+            for (index, ((exponents, coefficient), (start, ratio))) in (0..).zip(poly.terms().zip(values)) {
+                terms.push(([exponents[self.main], index], field.mul(field.reduce(coefficient), start), ratio));
+            }
+            terms.sort_unstable_by_key(|term| term.0[0]);
+            Ok(terms)
         };
-        Ok(Progression {
-            terms: [terms(self.polys[0])?, terms(self.polys[1])?, terms(self.polys[2])?],
+        let [f, g] = parallel::both(self.polys[0].term_count() > SHARED_FROM_TERMS, |side| terms(self.polys[side]))?;
+ Ok(Progression { terms: [f, g, terms(self.polys[2])?],
             sums: vec![Vec::new(); self.degree + 1],
         })
     }
@@ -198,10 +199,14 @@ impl Problem<'_> {
             let mut values = lengths.map(|length| vec![[0; AT_ONCE]; length]);
             for (terms, values) in progression.terms.iter_mut().zip(&mut values) {
                 budget::spend(AT_ONCE * terms.len())?;
-                for (power, value, ratio) in terms {
-                    for sum in &mut values[*power as usize] {
-                        (*sum, *value) = (field.add(*sum, *value), field.mul(*value, *ratio));
+                for run in terms.chunk_by_mut(|a, b| a.0[0] == b.0[0]) {
+                    // Sums of words cannot overflow two words, so they are reduced once a run.
+                    let mut sums = [0_u128; AT_ONCE];
+                    for (_, value, ratio) in run.iter_mut() {
+                        sums.iter_mut().for_each(|sum| (*sum, *value) = (*sum + u128::from(*value), field.mul(*value, *ratio)));
                     }
+                    let totals = &mut values[run[0].0[0] as usize];
+                    totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = field.add(*total, field.element(field.shrink(sum))));
                 }
             }
             for step in 0..AT_ONCE.min(count) {
@@ -285,15 +290,13 @@ impl Problem<'_> {
         // Moving the start by powers of `base` multiplies each term by a power that spells its
         // exponents in a few variables, and a table of logarithms reads them off.
         let (groups, base) = (self.variable_groups(), field.random_nonzero(random));
-        let moved = parallel::map(groups.len(), |group| {
+        let moved = parallel::map_when(self.polys[0].term_count() > SHARED_FROM_TERMS, groups.len(), |group| {
             let mut factors = vec![field.one; start.len()];
             groups[group].iter().for_each(|&(variable, stride)| factors[variable] = field.pow(base, stride));
             let mut moved = first.clone();
             for (terms, poly) in moved.terms.iter_mut().zip(self.polys) {
-                terms
-                    .iter_mut()
-                    .zip(monomial_values(field, poly, &factors)?)
-                    .for_each(|(term, factor)| term.1 = field.mul(term.1, factor));
+                let factors = monomial_values(field, poly, &factors)?;
+                terms.iter_mut().for_each(|term| term.1 = field.mul(term.1, factors[term.0[1] as usize]));
             }
             Ok(self.extend(field, &mut moved, longest)?.then_some(moved.sums))
         })?;

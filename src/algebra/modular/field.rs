@@ -27,7 +27,7 @@ impl Field {
 
     /// wide/R, for wide < p·R.
     #[inline]
-    fn shrink(&self, wide: u128) -> u64 {
+    pub fn shrink(&self, wide: u128) -> u64 {
         let multiple = u128::from((wide as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
         self.sub((wide >> 64) as u64, (multiple >> 64) as u64)
     }

@@ -64,15 +64,6 @@ fn add_multiple(sum: &mut [u64; WORDS], words: &[u64; WORDS], factor: u32) {
     }
 }
 
-fn both<T: Send>(batches: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<[T; 2]> {
-    if batches < SHARED_FROM {
-        return Ok([task(0)?, task(1)?]);
-    }
-    parallel::map(2, task)?
-        .try_into()
-        .map_err(|_| crate::algebra::Error::Broken("two tasks gave another number of results"))
-}
-
 impl Tree {
     fn new(batches: &[Batch]) -> Result<Tree> {
         if let [batch] = batches {
@@ -91,7 +82,7 @@ impl Tree {
             });
         }
         let halves = <[_; 2]>::from(batches.split_at(batches.len() / 2));
-        let [left, right] = both(batches.len(), |side| Tree::new(halves[side]))?;
+        let [left, right] = parallel::both(batches.len() >= SHARED_FROM, |side| Tree::new(halves[side]))?;
         Ok(Tree {
             product: left.product.checked_mul(&right.product)?,
             batches: batches.len(),
@@ -110,7 +101,7 @@ impl Tree {
             }
             Shape::Branch(children) => {
                 let halves = <[_; 2]>::from(scaled.split_at(children[0].batches));
-                let [mut left, right] = both(self.batches, |side| {
+                let [mut left, right] = parallel::both(self.batches >= SHARED_FROM, |side| {
                     children[side].combine(halves[side])?.checked_mul(&children[1 - side].product)
                 })?;
                 left += &right;

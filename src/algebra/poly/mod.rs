@@ -189,7 +189,9 @@ impl Poly {
 
     /// -1 for zero.
     pub fn degree(&self, variable: usize) -> i64 {
-        self.terms().map(|(exponents, _)| i64::from(exponents[variable])).max().unwrap_or(-1)
+        // The first variable's degree is the leading term's.
+        let terms = if variable == 0 { 1 } else { self.term_count() };
+        self.terms().take(terms).map(|(exponents, _)| i64::from(exponents[variable])).max().unwrap_or(-1)
     }
 
     /// -1 for zero.
@@ -200,8 +202,8 @@ impl Poly {
     /// The degree in each variable; zeros for zero.
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.ring.variable_count()];
-        for (exponents, _) in self.terms() {
-            degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+        for exponents in self.exponents.chunks_exact(degrees.len()) {
+ degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
         }
         degrees
     }
