@@ -8,8 +8,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
 use std::sync::OnceLock;
-use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
 
 /// From this size on, dashu's products, quotients and printing repay the conversion.
 const HUGE_WORDS: usize = 28;
@@ -73,7 +73,8 @@ impl Int {
 
     /// The non-negative integer with these 64-bit digits, the lowest first.
     pub fn from_words(words: &[u64]) -> Int {
-        let digits: smallvec::SmallVec<[[u32; 2]; 8]> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        let digits: smallvec::SmallVec<[[u32; 2]; 8]> =
+            words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
         Int::from_big(BigUint::from_slice(digits.as_flattened()).into())
     }
 
@@ -308,6 +309,15 @@ impl AddAssign<&Int> for Int {
     }
 }
 
+impl SubAssign<&Int> for Int {
+    fn sub_assign(&mut self, other: &Int) {
+        *self = match std::mem::replace(&mut self.0, Small(0)) {
+            Big(value) => Int::from_big(value - &*other.big()),
+            small => &Int(small) - other,
+        };
+    }
+}
+
 impl Sub for &Int {
     type Output = Int;
     #[inline]
@@ -389,7 +399,8 @@ impl fmt::Display for Int {
 fn write_decimal(out: &mut fmt::Formatter<'_>, value: UBig, width: usize) -> fmt::Result {
     const DIGITS_IN_LEAF: usize = 288;
     static POWERS_OF_FIVE: [OnceLock<UBig>; 32] = [const { OnceLock::new() }; 32];
-    let Some(level) = (value.bit_len() * 3 / 10 * 2 / 3 / DIGITS_IN_LEAF).checked_ilog2() else { let digits = value.to_string();
+    let Some(level) = (value.bit_len() * 3 / 10 * 2 / 3 / DIGITS_IN_LEAF).checked_ilog2() else {
+        let digits = value.to_string();
         return write!(out, "{}{digits}", "0".repeat(width.saturating_sub(digits.len())));
     };
     // 10^k is 5^k·2^k, and the shorter divisor is much faster.

@@ -5,8 +5,10 @@
 
 pub mod budget;
 pub mod diophantine;
+pub mod elimination;
 mod error;
 pub mod gcd;
+pub mod groebner;
 mod integer;
 pub mod limits;
 pub mod matrix;

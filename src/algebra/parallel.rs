@@ -61,12 +61,18 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> R
     results.into_iter().map(|entry| entry.1).collect()
 }
 
-pub fn map_when<T: Send>(is_worth_threads: bool, count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+pub fn map_when<T: Send>(
+    is_worth_threads: bool,
+    count: usize,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
     if is_worth_threads { map(count, task) } else { (0..count).map(task).collect() }
 }
 
 pub fn both<T: Send>(is_worth_threads: bool, task: impl Fn(usize) -> Result<T> + Sync) -> Result<[T; 2]> {
-    map_when(is_worth_threads, 2, task)?.try_into().map_err(|_| super::Error::Broken("two tasks gave another number of results"))
+    map_when(is_worth_threads, 2, task)?
+        .try_into()
+        .map_err(|_| super::Error::Broken("two tasks gave another number of results"))
 }
 
 /// As `map`, for tasks that may be tiny: threads start only once the first ones have taken a while.

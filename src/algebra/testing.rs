@@ -75,7 +75,7 @@ impl Case {
             .map(|_| {
                 let (term, last) = (self.poly(degree, 1), self.ring.variable_count() - 1);
                 let node = self.below(3);
-let root = &Poly::variable_power(&self.ring, last, 1) - &Poly::integer(&self.ring, node);
+                let root = &Poly::variable_power(&self.ring, last, 1) - &Poly::integer(&self.ring, node);
                 match self.below(4) {
                     0 => term.scaled(&primes[self.below(primes.len())]).unwrap(),
                     1 if last > 0 => term.mul(&root).unwrap(),

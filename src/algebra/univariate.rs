@@ -133,6 +133,21 @@ impl Univariate {
         Ok(self.with_coefficients(result))
     }
 
+    /// The combination with a polynomial of at most its degree that cancels its leading term, and the
+    /// factor that it was multiplied by, which is as small as can be.
+    pub fn without_leading_term(&self, other: &Univariate) -> Result<(Univariate, Poly)> {
+        let (factor, term) = self.cancelling_multipliers(other)?;
+        Ok((self.combine(&factor, &term, other)?, factor))
+    }
+
+    /// (q/g, (p/g)·v^(d - e)), for leading coefficients p and q with gcd g, and degrees d and e.
+    pub fn cancelling_multipliers(&self, other: &Univariate) -> Result<(Poly, Univariate)> {
+        let common = gcd::gcd(self.leading(), other.leading())?;
+        let mut term = vec![self.zero.clone(); (self.degree() - other.degree()) as usize];
+        term.push(self.leading().over(&common)?);
+        Ok((other.leading().over(&common)?, self.with_coefficients(term)))
+    }
+
     /// The gcd of the coefficients, scaled over QQ so that the quotient has coprime integer ones.
     pub fn content(&self) -> Result<Poly> {
         gcd::content(self.ring(), &self.coefficients)

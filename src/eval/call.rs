@@ -192,6 +192,34 @@ impl<'a> Call<'a> {
         given.blame(self.scope.poly(&given.value, &self.ring))
     }
 
+    pub fn nonzero_poly(&self, position: usize) -> Fallible<Poly> {
+        Some(self.poly(position)?)
+            .filter(|poly| !poly.is_zero())
+            .ok_or_else(|| self.positional[position].reject("the zero polynomial has no leading term"))
+    }
+
+    /// A list of distinct variables, or a single one.
+    pub fn variables(&self, position: usize) -> Fallible<Vec<usize>> {
+        let given = &self.positional[position];
+        if given.value.len().is_none() {
+            return Ok(vec![self.variable(position)?]);
+        }
+        let mut variables = Vec::new();
+        for (index, poly) in self.polys(position)?.iter().enumerate() {
+            let variable = poly.as_variable().filter(|variable| !variables.contains(variable));
+            let message = || {
+                format!(
+                    "expected distinct variables of {}, and found {}",
+                    print::ring(&self.scope.ring),
+                    print::quoted(poly)
+                )
+            };
+            variables
+                .push(variable.ok_or_else(|| Failure::bad_argument(message()).at(Place::Entry(given.node, index)))?);
+        }
+        Ok(variables)
+    }
+
     pub fn polys(&self, position: usize) -> Fallible<Vec<Poly>> {
         self.polys_of(&self.positional[position])
     }

@@ -65,14 +65,20 @@ impl Output<'_> {
         let (name, lead) = (line(&self.subject), line(&self.lead()));
         let folded_if_long = |pieces: usize, value: String| match pieces {
             ..=MOST_PIECES_UNFOLDED => format!("{lead}{value}"),
-            _ => format!("{name}{remark}<details><summary>the whole value</summary>{}</details>", value.replacen(&remark, "", 1)),
+            _ => format!(
+                "{name}{remark}<details><summary>the whole value</summary>{}</details>",
+                value.replacen(&remark, "", 1)
+            ),
         };
         html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
             (Some(picture), _) => format!("{name}{remark}{picture}"),
-(_, Some(Typeset::Line(pieces))) => folded_if_long(pieces.len(), line(&pieces)),
+            (_, Some(Typeset::Line(pieces))) => folded_if_long(pieces.len(), line(&pieces)),
             (_, Some(Typeset::Numbered(lines))) => {
                 let entries: String = lines.iter().map(|pieces| format!("<li>{}</li>", line(pieces))).collect();
-                folded_if_long(lines.iter().map(Vec::len).sum(), format!("{remark}<ol class=\"entries\">{entries}</ol>"))
+                folded_if_long(
+                    lines.iter().map(Vec::len).sum(),
+                    format!("{remark}<ol class=\"entries\">{entries}</ol>"),
+                )
             }
             _ if self.value.is_none() => remark,
             _ => {

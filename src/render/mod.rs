@@ -3,6 +3,7 @@
 
 mod diophantine;
 mod document;
+mod elimination;
 mod foreign;
 mod function;
 mod hint;
@@ -18,6 +19,7 @@ pub mod typeset;
 
 use crate::algebra::budget::{Allowance, Budget};
 use crate::algebra::diophantine::Solution;
+use crate::algebra::elimination::{Basis, Rectangle};
 use crate::algebra::matrix::Triangular;
 use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
@@ -58,6 +60,8 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Triangular>,
         of::<RealRoots>,
         of::<Solution>,
+        of::<Basis>,
+        of::<Rectangle>,
     ];
     kinds.iter().find_map(|kind| kind(value))
 }

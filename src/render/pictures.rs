@@ -116,13 +116,16 @@ fn label(x: f64, y: f64, anchor: &str, text: impl std::fmt::Display) -> String {
     format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{text}</text>")
 }
 
-fn axis(y: f64, end: f64) -> String { format!("<path class=\"axis\" d=\"M{} {y:.1}H{end:.1}\"/>", MARGIN.0) }
+fn axis(y: f64, end: f64) -> String {
+    format!("<path class=\"axis\" d=\"M{} {y:.1}H{end:.1}\"/>", MARGIN.0)
+}
 
 fn growth_chart(sizes: Vec<u64>, first_number: usize, noun: &str) -> Option<String> {
     let peak = sizes.iter().copied().max().filter(|&peak| peak > 0 && (3..=MAX_RECTANGLES).contains(&sizes.len()))?;
     let (bottom, pitch) = (SIZE.1 - MARGIN.1, ((SIZE.0 - MARGIN.0) / sizes.len() as f64).min(56.0));
-    let mut svg =
-        axis(bottom, MARGIN.0 + pitch * sizes.len() as f64) + &label(MARGIN.0 - 6.0, bottom, "end", 0) + &label(MARGIN.0 - 6.0, MARGIN.1, "end", peak);
+    let mut svg = axis(bottom, MARGIN.0 + pitch * sizes.len() as f64)
+        + &label(MARGIN.0 - 6.0, bottom, "end", 0)
+        + &label(MARGIN.0 - 6.0, MARGIN.1, "end", peak);
     for (position, &size) in sizes.iter().enumerate() {
         let (left, height) =
             (MARGIN.0 + pitch * position as f64, (bottom - MARGIN.1 + 4.0) * size as f64 / peak as f64);
@@ -182,7 +185,12 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
             // Above or below the axis by turns, on the side that the curve leaves free.
             let (is_above, rises) = (position % 2 == 1, value(place + length / 500.0) > 0.0);
             let (offset, anchor) = if is_above == rises { (-4.0, "end") } else { (4.0, "start") };
-            svg += &label(centre + offset, middle + if is_above { -9.0 } else { 17.0 }, anchor, decimal(interval, roots.digits.min(3)));
+            svg += &label(
+                centre + offset,
+                middle + if is_above { -9.0 } else { 17.0 },
+                anchor,
+                decimal(interval, roots.digits.min(3)),
+            );
         }
     }
     Some(figure(&svg, "The polynomial, with its real roots marked"))

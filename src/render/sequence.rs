@@ -112,6 +112,7 @@ fn method_name(method: &Method) -> &'static str {
         Method::Trial => "trial-division",
         Method::Ordinary => "ordinary remainder",
         Method::Matrix { .. } => "triangularization",
+        Method::LeadingTerms => "leading-term elimination",
         Method::Sturm => "Sturm",
         Method::ByHand(_) => "pseudo-remainder",
     }

@@ -59,7 +59,7 @@ impl Snapshot {
 fn outcome_hint(outcome: &Outcome, form: Form, width: usize) -> Option<String> {
     if let Some(error) = &outcome.error {
         let was_stopped = outcome.was_interrupted && *error == crate::eval::Failure::Cancelled.into_diagnostic();
- return Some(format!("✗ {}", if was_stopped { "stopped" } else { error.code.name() }));
+        return Some(format!("✗ {}", if was_stopped { "stopped" } else { error.code.name() }));
     }
     if form == Form::Assertion {
         return Some("✓".to_owned());

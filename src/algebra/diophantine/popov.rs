@@ -3,7 +3,7 @@
 //! The degree of a vector is its highest entry's, and its *pivot* is the last entry of that degree.
 
 use super::{Family, Vector, vector};
-use crate::algebra::{Poly, Result, Univariate, budget, gcd};
+use crate::algebra::{Result, Univariate, budget};
 
 /// The basis becomes the Popov basis: pivots in distinct positions, rising, and every other vector
 /// of lower degree in a pivot's position. So does the particular solution. Each vector is then free
@@ -57,11 +57,8 @@ fn reduce(mut vector: Vector, by_pivot: &[Option<Vector>]) -> Result<Vector> {
 
 /// The primitive combination without the leading term at a position. `vector` may be the longer.
 fn cancel_leading(vector: &[Univariate], other: &[Univariate], position: usize) -> Result<Vector> {
-    let (entry, ring) = (&vector[position], vector[0].ring());
-    let (above, below) = gcd::lowest_terms(entry.leading(), other[position].leading())?;
-    let mut term = vec![Poly::zero(ring); (entry.degree() - other[position].degree()) as usize];
-    term.push(above);
-    let mut result = vector::combine(vector, &below, &entry.with_coefficients(term), other)?;
-    result.extend(vector::scaled(&vector[other.len()..], &below)?);
+    let (factor, term) = vector[position].cancelling_multipliers(&other[position])?;
+    let mut result = vector::combine(vector, &factor, &term, other)?;
+    result.extend(vector::scaled(&vector[other.len()..], &factor)?);
     vector::primitive(result)
 }

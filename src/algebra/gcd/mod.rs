@@ -74,8 +74,8 @@ fn common_term(polys: &[&Poly]) -> Result<Poly> {
         super::budget::spend(number.words() * coefficient.words() + 4)?;
         lowest.iter_mut().zip(exponents).for_each(|(lowest, &exponent)| *lowest = exponent.min(*lowest));
         if !number.is_one() {
-number = number.gcd(coefficient);
-}
+            number = number.gcd(coefficient);
+        }
     }
     Poly::monomial(ring, &lowest).scaled(&number)
 }

@@ -55,7 +55,9 @@ fn attempt(f: &Poly, g: &Poly, fields: &mut dyn Iterator<Item = Field>, random: 
     let leading_terms = |variable: usize| {
         f.leading_coefficient(variable).term_count().min(g.leading_coefficient(variable).term_count())
     };
-    let Some(main) = f.variables().into_iter().min_by_key(|&variable| (leading_terms(variable), u32::MAX - degrees[variable])) else {
+    let Some(main) =
+        f.variables().into_iter().min_by_key(|&variable| (leading_terms(variable), u32::MAX - degrees[variable]))
+    else {
         return Ok(None);
     };
     let scale = super::gcd(&f.leading_coefficient(main), &g.leading_coefficient(main))?;
@@ -88,30 +90,15 @@ fn attempt(f: &Poly, g: &Poly, fields: &mut dyn Iterator<Item = Field>, random: 
                 return Ok(None);
             }
             let candidate = multiple.over(&content_in(main, [&multiple, &Poly::zero(f.ring())])?)?;
-            
+
             let cofactors = parallel::both(f.words() > SHARED_FROM_TERMS, |side| [f, g][side].div_exact(&candidate))?;
- let [Some(first), Some(second)] = &cofactors else { return Ok(None) };
+            let [Some(first), Some(second)] = &cofactors else { return Ok(None) };
             return candidate.mul(&content_in(main, [first, second])?).map(Some);
         }
         let Some(field) = fields.next() else { break };
         next = problem.image_on(&field, &support, random)?.map(|residues| (field, residues));
     }
     Ok(None)
-}
-
-/// Each term's monomial at a point.
-fn monomial_values(field: &Field, poly: &Poly, point: &[u64]) -> Result<Vec<u64>> {
-    let tables: Vec<Vec<u64>> = point
-        .iter()
-        .zip(poly.degrees())
-        .map(|(&value, degree)| field.powers(value).take(degree as usize + 1).collect())
-        .collect();
-    let mut values = Vec::with_capacity(poly.term_count());
-    for (exponents, _) in poly.terms() {
-        budget::spend(exponents.len())?;
-        values.push(exponents.iter().zip(&tables).fold(field.one, |value, (&e, table)| field.mul(value, table[e as usize])));
-    }
-    Ok(values)
 }
 
 fn random_point(field: &Field, length: usize, random: &mut Random) -> Vec<u64> {
@@ -124,7 +111,7 @@ fn degree_bounds(field: &Field, f: &Poly, g: &Poly, random: &mut Random) -> Resu
     // Leaving a variable's value in only scales that variable, which changes no degree.
     let images = |poly: &Poly| {
         let mut images: Vec<Vec<u64>> = poly.degrees().iter().map(|&degree| vec![0; degree as usize + 1]).collect();
-        for ((exponents, coefficient), monomial) in poly.terms().zip(monomial_values(field, poly, &point)?) {
+        for ((exponents, coefficient), monomial) in poly.terms().zip(field.monomial_values(poly, &point)?) {
             let value = field.mul(field.reduce(coefficient), monomial);
             images
                 .iter_mut()
@@ -133,8 +120,9 @@ fn degree_bounds(field: &Field, f: &Poly, g: &Poly, random: &mut Random) -> Resu
         }
         Ok::<_, crate::algebra::Error>(images)
     };
-    let ([f_images, g_images], mut degrees) = (parallel::both(f.term_count() > SHARED_FROM_TERMS, |side| images([f, g][side]))?, Vec::new());
- for (mut a, mut b) in f_images.into_iter().zip(g_images) {
+    let ([f_images, g_images], mut degrees) =
+        (parallel::both(f.term_count() > SHARED_FROM_TERMS, |side| images([f, g][side]))?, Vec::new());
+    for (mut a, mut b) in f_images.into_iter().zip(g_images) {
         if a.len() == 1 || b.len() == 1 {
             degrees.push(0);
             continue;
@@ -163,7 +151,7 @@ struct Problem<'a> {
 struct Progression {
     /// For f, g and Γ: each term's power of the main variable and its index, its value, and its ratio.
     /// Sorted, so that the terms of a power stand together.
- terms: [Vec<([u32; 2], u64, u64)>; 3],
+    terms: [Vec<([u32; 2], u64, u64)>; 3],
     /// For each coefficient of H.
     sums: Vec<Vec<u64>>,
 }
@@ -177,7 +165,7 @@ impl Problem<'_> {
 
     fn progression(&self, field: &Field, start: &[u64], ratio: &[u64]) -> Result<Progression> {
         let terms = |poly: &Poly| {
-            let values = monomial_values(field, poly, start)?.into_iter().zip(monomial_values(field, poly, ratio)?);
+            let values = field.monomial_values(poly, start)?.into_iter().zip(field.monomial_values(poly, ratio)?);
             let mut terms = Vec::with_capacity(poly.term_count());
             for (index, ((exponents, coefficient), (start, ratio))) in (0..).zip(poly.terms().zip(values)) {
                 terms.push(([exponents[self.main], index], field.mul(field.reduce(coefficient), start), ratio));
@@ -186,9 +174,7 @@ impl Problem<'_> {
             Ok(terms)
         };
         let [f, g] = parallel::both(self.polys[0].term_count() > SHARED_FROM_TERMS, |side| terms(self.polys[side]))?;
- Ok(Progression { terms: [f, g, terms(self.polys[2])?],
-            sums: vec![Vec::new(); self.degree + 1],
-        })
+        Ok(Progression { terms: [f, g, terms(self.polys[2])?], sums: vec![Vec::new(); self.degree + 1] })
     }
 
     /// Takes a progression to `count` images. False at a bad point.
@@ -203,10 +189,14 @@ impl Problem<'_> {
                     // Sums of words cannot overflow two words, so they are reduced once a run.
                     let mut sums = [0_u128; AT_ONCE];
                     for (_, value, ratio) in run.iter_mut() {
-                        sums.iter_mut().for_each(|sum| (*sum, *value) = (*sum + u128::from(*value), field.mul(*value, *ratio)));
+                        sums.iter_mut()
+                            .for_each(|sum| (*sum, *value) = (*sum + u128::from(*value), field.mul(*value, *ratio)));
                     }
                     let totals = &mut values[run[0].0[0] as usize];
-                    totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = field.add(*total, field.element(field.shrink(sum))));
+                    totals
+                        .iter_mut()
+                        .zip(sums)
+                        .for_each(|(total, sum)| *total = field.add(*total, field.element(field.shrink(sum))));
                 }
             }
             for step in 0..AT_ONCE.min(count) {
@@ -295,7 +285,7 @@ impl Problem<'_> {
             groups[group].iter().for_each(|&(variable, stride)| factors[variable] = field.pow(base, stride));
             let mut moved = first.clone();
             for (terms, poly) in moved.terms.iter_mut().zip(self.polys) {
-                let factors = monomial_values(field, poly, &factors)?;
+                let factors = field.monomial_values(poly, &factors)?;
                 terms.iter_mut().for_each(|term| term.1 = field.mul(term.1, factors[term.0[1] as usize]));
             }
             Ok(self.extend(field, &mut moved, longest)?.then_some(moved.sums))

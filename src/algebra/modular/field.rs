@@ -2,7 +2,7 @@
 //! R = 2⁶⁴, and polynomials are lists of them by rising power, without leading zeros.
 
 use crate::algebra::random::Random;
-use crate::algebra::{Int, Result, Ring, budget};
+use crate::algebra::{Int, Poly, Result, Ring, budget};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Field {
@@ -110,6 +110,23 @@ impl Field {
 
     pub fn evaluate(&self, a: &[u64], point: u64) -> u64 {
         a.iter().rev().fold(0, |value, &coefficient| self.add(self.mul(value, point), coefficient))
+    }
+
+    /// Each term's monomial at a point.
+    pub fn monomial_values(&self, poly: &Poly, point: &[u64]) -> Result<Vec<u64>> {
+        let tables: Vec<Vec<u64>> = point
+            .iter()
+            .zip(poly.degrees())
+            .map(|(&value, degree)| self.powers(value).take(degree as usize + 1).collect())
+            .collect();
+        let mut values = Vec::with_capacity(poly.term_count());
+        for (exponents, _) in poly.terms() {
+            budget::spend(exponents.len())?;
+            values.push(
+                exponents.iter().zip(&tables).fold(self.one, |value, (&e, table)| self.mul(value, table[e as usize])),
+            );
+        }
+        Ok(values)
     }
 
     pub fn product(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {

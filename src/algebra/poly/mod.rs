@@ -203,7 +203,7 @@ impl Poly {
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.ring.variable_count()];
         for exponents in self.exponents.chunks_exact(degrees.len()) {
- degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+            degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
         }
         degrees
     }

@@ -37,6 +37,14 @@ impl Sequence {
             }
             let (alpha, remainder) = match self.method {
                 Method::Ordinary => (one.clone(), dividend.div_rem(divisor).map_err(|error| error.at(step))?.1),
+                Method::LeadingTerms => {
+                    let (mut alpha, mut rest) = (one.clone(), dividend.clone());
+                    while rest.degree() >= divisor.degree() {
+                        let (lower, factor) = rest.without_leading_term(divisor)?;
+                        (alpha, rest) = (alpha.mul(&factor)?, lower);
+                    }
+                    (alpha, rest)
+                }
                 _ => (dividend.multiplier(divisor)?, dividend.pseudo_remainder(divisor)?),
             };
             if remainder.is_zero() {
@@ -45,7 +53,7 @@ impl Sequence {
             let by = |beta: Poly| Ok::<_, Error>((remainder.over(&beta)?, beta));
             let (member, beta) = match &self.method {
                 Method::Sturm => by(remainder.content()?.negated_if(!alpha.is_negative()))?,
-                Method::Euclidean | Method::Ordinary | Method::Matrix { .. } => by(one.clone())?,
+                Method::Euclidean | Method::Ordinary | Method::LeadingTerms | Method::Matrix { .. } => by(one.clone())?,
                 Method::Primitive => by(remainder.content()?)?,
                 Method::Reduced => by(self.factors.last().map_or(&one, |previous| &previous.alpha).clone())?,
                 Method::Subresultant => {

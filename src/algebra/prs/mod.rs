@@ -37,6 +37,8 @@ pub enum Method {
     Matrix { before_pivot: bool },
     /// Each member is the negated remainder, made primitive.
     Sturm,
+    /// Leading terms are cancelled one at a time, each with the least multiplier, and β = 1.
+    LeadingTerms,
     /// The caller's own β for each step.
     ByHand(Vec<Poly>),
 }

@@ -4,9 +4,11 @@
 mod coefficients;
 mod diophantine;
 mod division;
+mod ideals;
 mod lists;
 mod matrices;
 mod multi_prs;
+mod rectangles;
 mod resultants;
 mod roots;
 mod sequences;
@@ -46,6 +48,8 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Real roots", roots::FUNCTIONS),
     ("Sequences of many polynomials", multi_prs::FUNCTIONS),
     ("Linear equations", diophantine::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
+    ("Elimination by remainder sequences", rectangles::FUNCTIONS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -1,6 +1,7 @@
 //! Results that carry their history: each prints as a list, and has fields besides.
 
 mod diophantine;
+mod elimination;
 mod matrices;
 mod multi_prs;
 mod roots;
@@ -27,6 +28,7 @@ pub const WITH_FIELDS: &[(&str, &[Field])] = &[
     (multi_prs::SECONDARY_NOUN, multi_prs::SECONDARY_FIELDS),
     (matrices::NOUN, matrices::FIELDS),
     (diophantine::NOUN, diophantine::FIELDS),
+    (elimination::NOUN, elimination::FIELDS),
 ];
 
 pub trait Structure: Any + Debug + Send + Sync {

@@ -51,10 +51,10 @@ impl Structure for Sequence {
 
     fn field(&self, name: &str) -> Result<Option<Value>> {
         if name == "quotients" {
-// One pass builds them all.
- self.members()?;
-}
- let (members, steps) = (0..self.len(), 0..self.step_count());
+            // One pass builds them all.
+            self.members()?;
+        }
+        let (members, steps) = (0..self.len(), 0..self.step_count());
         Ok(Some(match name {
             "degrees" => Value::counts(members.map(|index| self.degree(index))),
             "leading" => Value::list(members.map(|index| self.leading(index).clone())),

@@ -1,0 +1,95 @@
+//! The members that the paper adds to the generators before Buchberger's algorithm starts.
+
+use super::lifting::{combine, lc_to_whole, lifts};
+use super::lowest::{Factors, pieces, product, remove_extraneous};
+use super::rectangle::Rectangle;
+use crate::algebra::groebner::{self, Order};
+use crate::algebra::{Poly, Result, Univariate, gcd};
+
+/// The proven lowest element, the second element and the body doubles, as far as their ingredients
+/// exist. All are members of the ideal, normalised and ascending. There is at least one main variable.
+pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<Poly>> {
+    let (Some(outer), generators) = (polys.first().map(Poly::ring), groebner::generators(polys)) else {
+        return Ok(Vec::new());
+    };
+    let ring = outer.without_fractions();
+    let rectangle = Rectangle::new(&ring, &generators, variables)?;
+    let (basis, _) = groebner::grevlex(&ring, &generators)?;
+    let is_member = |candidate: &Poly| groebner::contains_all(&basis, std::slice::from_ref(candidate));
+    let mut found = if rectangle.gcd.is_zero() || !is_member(&rectangle.gcd)? {
+        rectangle.last().iter().map(|entry| entry.value.clone()).collect()
+    } else {
+        let mut factors = pieces(&rectangle.gcd, &suggestions(&rectangle)?)?;
+        remove_extraneous(&mut factors, |factors| is_member(&product(&ring, factors)?))?;
+        above_the_lowest(product(&ring, &factors)?, &rectangle, &is_member)?
+    };
+    found.sort_by(|a, b| a.exponents(0).cmp(b.exponents(0)));
+    found.into_iter().map(|helper| helper.lifted_to(outer).normalised_primitive()).collect()
+}
+
+/// Proposition 1 calls the gcd of a member's u-cofactors extraneous. It need not be, so it is only tried.
+fn suggestions(rectangle: &Rectangle) -> Result<Vec<Poly>> {
+    let origin = vec![Poly::zero(&rectangle.ring); rectangle.variables.len()];
+    let suggestion =
+        |index| Ok(gcd::gcd_of_all(&rectangle.ring.over_field(), &rectangle.u_cofactors(index, &origin)?)?.numerator());
+    (0..rectangle.last().len()).map(suggestion).collect()
+}
+
+/// The lowest element, and those that follow from it.
+fn above_the_lowest(
+    lowest: Poly,
+    rectangle: &Rectangle,
+    is_member: &impl Fn(&Poly) -> Result<bool>,
+) -> Result<Vec<Poly>> {
+    let (ring, main, sub) =
+        (&rectangle.ring, rectangle.variables[rectangle.variables.len() - 1], lowest.variables().first().copied());
+    let mut found = vec![lowest];
+    let Some(sub) = sub else { return Ok(found) };
+    let reduced = |poly: &Poly, by: &[Poly]| groebner::reduce(poly, by, Order::Lex);
+    let family = |degree: i64, by: &[Poly]| {
+        let remainders = rectangle.remainders.iter().flatten().filter(|remainder| remainder.degree(main) == degree);
+        let mut family = remainders.map(|remainder| reduced(remainder, by)).collect::<Result<Vec<Poly>>>()?;
+        family.retain(|member| member.degree(main) == degree);
+        Ok::<_, crate::algebra::Error>(family)
+    };
+    let (linear, quadratic) = (family(1, &found)?, family(2, &found)?);
+
+    let Some(lifted) = lc_to_whole(&linear, main, sub)?
+        .map(|lifted| reduced(&lifted, &found))
+        .transpose()?
+        .filter(|lifted| lifted.degree(main) == 1)
+    else {
+        return Ok(found);
+    };
+    // Proposition 2 would remove factors of the content untested.
+    let content = Univariate::new(&lifted, main)?.content()?;
+    let (body, mut factors): (_, Factors) = (lifted.over(&content)?, pieces(&content, &[])?);
+    if is_member(&body)? {
+        factors.clear();
+    }
+    remove_extraneous(&mut factors, |factors| is_member(&body.mul(&product(ring, factors)?)?))?;
+    let second = body.mul(&product(ring, &factors)?)?.normalised_primitive()?;
+    found.push(second.clone());
+
+    // A double's head is its coefficient of y·u, or of y². A multiple of the second element has one too.
+    let doubles = [
+        (
+            combine(&lifts(&linear, main, sub, 1)?, |member| head(member, [(main, 1), (sub, 1)]))?,
+            sub,
+            [(main, 1), (sub, 1)],
+        ),
+        (lc_to_whole(&quadratic, main, sub)?, main, [(main, 2), (sub, 0)]),
+    ];
+    for (start, variable, powers) in doubles {
+        let Some(start) = start else { continue };
+        let start = if variable == sub { reduced(&start, &found)? } else { start };
+        let double =
+            combine(&[start, second.mul(&Poly::variable_power(ring, variable, 1))?], |member| head(member, powers))?;
+        found.extend(double.map(|double| reduced(&double, &found)).transpose()?.filter(|double| !double.is_zero()));
+    }
+    Ok(found)
+}
+
+fn head(member: &Poly, powers: [(usize, u32); 2]) -> Poly {
+    member.coefficient_of(powers[0].0, powers[0].1).coefficient_of(powers[1].0, powers[1].1)
+}

@@ -1,0 +1,197 @@
+//! The quotient by an ideal modulo a prime, as a vector space on its standard monomials.
+
+use super::buchberger::Buchberger;
+use super::hilbert::Series;
+use super::monomials::Order;
+use super::reducer::Reducer;
+use crate::algebra::modular::Field;
+use crate::algebra::{Poly, Result, Ring, budget};
+use rustc_hash::FxHashMap;
+
+/// Coordinates; those past the end are zero.
+pub type Vector = Vec<u64>;
+
+/// A vector without its outer zeros.
+#[derive(Clone, Default)]
+struct Band {
+    start: usize,
+    values: Vec<u64>,
+}
+
+impl Band {
+    fn new(vector: &[u64]) -> Band {
+        let end = vector.iter().rposition(|&value| value != 0).map_or(0, |last| last + 1);
+        let start = vector[..end].iter().position(|&value| value != 0).unwrap_or(0);
+        Band { start, values: vector[start..end].to_vec() }
+    }
+
+    fn subtract_from(&self, field: &Field, target: &mut Vector, factor: u64) -> Result<()> {
+        target.resize(target.len().max(self.start + self.values.len()), 0);
+        field.subtract_multiple(&mut target[self.start..], factor, &self.values);
+        budget::spend(self.values.len() + 2)
+    }
+}
+
+pub struct Quotient {
+    pub field: Field,
+    reducer: Reducer<Field>,
+    /// The standard monomials met so far, and the coordinate of each.
+    monomials: Vec<u32>,
+    coordinates: FxHashMap<u32, usize>,
+    /// A variable times a standard monomial.
+    products: FxHashMap<(usize, usize), Band>,
+}
+
+impl Quotient {
+    /// By the ideal of any generators.
+    pub fn new(field: Field, ring: &Ring, generators: &[Poly]) -> Result<Quotient> {
+        Ok(Quotient::over(Buchberger::run(field, ring, generators, Order::Grevlex)?.reducer))
+    }
+
+    /// By a grevlex basis whose leading coefficients the prime does not divide.
+    pub fn of_basis(field: Field, ring: &Ring, basis: &[Poly]) -> Result<Quotient> {
+        Reducer::with(field, ring, basis, Order::Grevlex).map(Quotient::over)
+    }
+
+    fn over(reducer: Reducer<Field>) -> Quotient {
+        Quotient {
+            field: reducer.arithmetic,
+            reducer,
+            monomials: Vec::new(),
+            coordinates: FxHashMap::default(),
+            products: FxHashMap::default(),
+        }
+    }
+
+    /// The dimension, if it is finite.
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        let leading: Vec<Vec<u32>> = self.reducer.divisors.iter().map(|divisor| divisor.leading.clone()).collect();
+        let Some((codimension, degree)) = Series::of(&leading)?.codimension_and_degree() else { return Ok(Some(0)) };
+        Ok(degree.to_i64().filter(|_| codimension == self.reducer.ring.variable_count()).map(|degree| degree as usize))
+    }
+
+    pub fn monomial(&mut self, exponents: &[u32]) -> Result<Vector> {
+        let monomial = self.reducer.import(&Poly::monomial(&self.reducer.ring, exponents))?;
+        let (remainder, mut vector) = (self.reducer.reduce(&monomial)?, Vector::new());
+        // Numbering from the lowest up keeps a vector's last coordinate near its leading monomial.
+        for (&monomial, &coefficient) in remainder.monomials.iter().zip(remainder.coefficients.iter()).rev() {
+            let coordinate = *self.coordinates.entry(monomial).or_insert_with(|| {
+                self.monomials.push(monomial);
+                self.monomials.len() - 1
+            });
+            vector.resize(vector.len().max(coordinate + 1), 0);
+            vector[coordinate] = coefficient;
+        }
+        Ok(vector)
+    }
+
+    pub fn one(&mut self) -> Result<Vector> {
+        self.monomial(&vec![0; self.reducer.ring.variable_count()])
+    }
+
+    pub fn times_variable(&mut self, variable: usize, vector: &[u64]) -> Result<Vector> {
+        let mut product = Vector::new();
+        for (coordinate, &value) in vector.iter().enumerate().filter(|(_, value)| **value != 0) {
+            if !self.products.contains_key(&(variable, coordinate)) {
+                let mut exponents = self.reducer.table.exponents(self.monomials[coordinate]);
+                exponents[variable] += 1;
+                let column = Band::new(&self.monomial(&exponents)?);
+                self.products.insert((variable, coordinate), column);
+            }
+            self.products[&(variable, coordinate)].subtract_from(&self.field, &mut product, self.field.neg(value))?;
+        }
+        Ok(product)
+    }
+
+    /// poly·vector, by Horner's rule in all variables but the last, whose powers are tabulated.
+    pub fn times(&mut self, poly: &Poly, vector: &[u64]) -> Result<Vector> {
+        let Some(&last) = poly.variables().last() else {
+            let factor = poly.as_numerator().map_or(0, |number| self.field.reduce(number));
+            return Ok(vector.iter().map(|&value| self.field.mul(value, factor)).collect());
+        };
+        let (mut powers, mut power) = (vec![Band::new(vector)], vector.to_vec());
+        for _ in 0..poly.degree(last) {
+            power = self.times_variable(last, &power)?;
+            powers.push(Band::new(&power));
+        }
+        self.horner(&poly.terms().collect::<Vec<_>>(), 0, last, &powers)
+    }
+
+    fn horner(
+        &mut self,
+        terms: &[(&[u32], &crate::algebra::Int)],
+        variable: usize,
+        last: usize,
+        powers: &[Band],
+    ) -> Result<Vector> {
+        let (field, mut sum) = (self.field, Vector::new());
+        if variable == last {
+            terms.iter().try_for_each(|(exponents, c)| {
+                powers[exponents[last] as usize].subtract_from(&field, &mut sum, field.neg(field.reduce(c)))
+            })?;
+            return Ok(sum);
+        }
+        let mut groups = terms.chunk_by(|a, b| a.0[variable] == b.0[variable]).peekable();
+        while let Some(group) = groups.next() {
+            Band::new(&self.horner(group, variable + 1, last, powers)?).subtract_from(
+                &field,
+                &mut sum,
+                field.neg(field.one),
+            )?;
+            for _ in groups.peek().map_or(0, |next| next[0].0[variable])..group[0].0[variable] {
+                sum = self.times_variable(variable, &sum)?;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The monic polynomial μ of least degree with μ(element)·start = 0. The dimension is finite.
+    pub fn minimal_polynomial(&mut self, element: &Poly, start: Vector) -> Result<Vec<u64>> {
+        let (mut span, mut power) = (Span::new(self.field), start);
+        loop {
+            if let Some(relation) = span.insert(power.clone())? {
+                return Ok(relation);
+            }
+            power = self.times(element, &power)?;
+        }
+    }
+}
+
+/// The span of independent vectors, in echelon form.
+pub struct Span {
+    field: Field,
+    /// By last coordinate: a vector that is 1 there, and the combination that gives it.
+    rows: Vec<Option<(Band, Band)>>,
+    rank: usize,
+}
+
+impl Span {
+    pub fn new(field: Field) -> Span {
+        Span { field, rows: Vec::new(), rank: 0 }
+    }
+
+    /// Adds an independent vector. For a dependent one, returns the coefficients, the last being 1,
+    /// with which the vectors added and this one sum to zero.
+    pub fn insert(&mut self, mut vector: Vector) -> Result<Option<Vec<u64>>> {
+        let mut combination = [vec![0; self.rank], vec![self.field.one]].concat();
+        self.rows.resize(self.rows.len().max(vector.len()), None);
+        for position in (0..vector.len()).rev() {
+            match (vector[position], &self.rows[position]) {
+                (0, _) => {}
+                (factor, Some((row, origin))) => {
+                    row.subtract_from(&self.field, &mut vector, factor)?;
+                    origin.subtract_from(&self.field, &mut combination, factor)?;
+                }
+                (leading, None) => {
+                    let (inverse, mut row, mut origin) =
+                        (self.field.inverse(leading), Band::new(&vector), Band::new(&combination));
+                    self.field.scale(&mut row.values, inverse);
+                    self.field.scale(&mut origin.values, inverse);
+                    (self.rows[position], self.rank) = (Some((row, origin)), self.rank + 1);
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(combination))
+    }
+}

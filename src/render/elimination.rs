@@ -1,0 +1,194 @@
+//! The hint and hover of a Gröbner basis, an elimination and a rectangular PRS.
+
+use super::{Align, Document, Presentation, Table, polynomial};
+use crate::algebra::Poly;
+use crate::algebra::elimination::{Basis, Origin, Rectangle, Size, Unsuited};
+use crate::algebra::groebner::{Order, Proof};
+use crate::diagnostic::counted;
+use crate::eval::Value;
+use crate::print::{self, Style, superscript};
+
+const MAX_ROWS: usize = 20;
+
+impl Basis {
+    fn leading_monomial(&self, element: &Poly) -> String {
+        print::brief(&Poly::monomial(&self.ring, self.order.leading_monomial(element)), Style::Pretty, 30)
+    }
+}
+
+impl Presentation for Basis {
+    fn summary(&self, width: usize) -> Vec<String> {
+        let mark = if self.proof == Proof::Probable { "probable · " } else { "" };
+        let whole = (self.elements.iter().map(Poly::term_count).sum::<usize>() < width).then(|| {
+            Value::list(self.elements.iter().cloned()).within(Style::Pretty, width.saturating_sub(mark.len() + 2))
+        });
+        let mut parts = match (whole.flatten(), &self.elements[..]) {
+            (Some(text), _) => vec![format!("= {text}")],
+            (_, [only]) => polynomial::summary(only, false),
+            (_, elements) => {
+                let (lowest, bits) = (
+                    elements.first().map(|lowest| format!("lowest {}", self.leading_monomial(lowest))),
+                    elements.iter().map(Poly::bits).max(),
+                );
+                [counted(elements.len(), "element")]
+                    .into_iter()
+                    .chain(lowest)
+                    .chain(bits.map(|bits| counted(bits, "bit")))
+                    .collect()
+            }
+        };
+        parts[0].insert_str(0, mark);
+        parts
+    }
+
+    fn describe(&self, document: &mut Document) {
+        let noun = if matches!(self.origin, Origin::Engine | Origin::Seeded(_)) {
+            "Gröbner basis"
+        } else {
+            "elimination ideal"
+        };
+        document.heading(format!("{noun} in {}", print::ring(&self.ring)));
+        let (order, status) = (
+            if self.order == Order::Grevlex { "grevlex" } else { "lex" },
+            if self.proof == Proof::Probable { "probable" } else { "proved" },
+        );
+        document.facts([counted(self.elements.len(), "element"), format!("{order} order"), status.to_owned()]);
+        let columns = [
+            ("i", Align::Right),
+            ("leading monomial", Align::Left),
+            ("total deg", Align::Right),
+            ("terms", Align::Right),
+            ("bits", Align::Right),
+            ("element", Align::Left),
+        ];
+        let shown = |element: &Poly| print::within(element, Style::Pretty, 36);
+        document.table(Table::new(columns).with_rows(self.elements.len(), MAX_ROWS, |index| {
+            let element = &self.elements[index];
+            let sizes =
+                [element.total_degree().to_string(), element.term_count().to_string(), element.bits().to_string()];
+            [(index + 1).to_string(), self.leading_monomial(element)]
+                .into_iter()
+                .chain(sizes)
+                .chain(shown(element))
+                .collect()
+        }));
+        match &self.origin {
+            Origin::Engine => {}
+            Origin::Seeded(count) => {
+                document.text(format!("Started from the input and {}.", counted(count, "proven helper")))
+            }
+            Origin::Fallback(unsuited) => {
+                document.text(format!("Found by the Gröbner engine, since {}.", reason(*unsuited)))
+            }
+            Origin::Rectangle(findings) => {
+                document.text("Found as the gcd of the last level of this rectangle of resultants:");
+                levels_table(&findings.names, &findings.names, &findings.levels, document);
+                let factor = |(factor, exponent): &(Poly, u64)| {
+                    let text = print::brief(factor, Style::Pretty, 40);
+                    (if factor.term_count() > 1 { format!("({text})") } else { text })
+                        + &if *exponent > 1 { superscript(exponent) } else { String::new() }
+                };
+                document.text(match &findings.removed[..] {
+                    [] => "The gcd had no extraneous factor.".to_owned(),
+                    removed => format!(
+                        "Extraneous factors removed: {}.",
+                        super::sequence::few(removed.iter().map(factor).collect(), " · ")
+                    ),
+                });
+                document.text("Minimality certificate: its degree in each variable is that of a finite slice, which no member is below.");
+            }
+        }
+        document.text(argument(self.proof));
+        if self.elements.len() > MAX_ROWS || self.elements.iter().any(|element| shown(element).is_none()) {
+            document.shortened();
+        }
+    }
+}
+
+fn reason(unsuited: Unsuited) -> &'static str {
+    match unsuited {
+        Unsuited::Shape => {
+            "the rectangle needs rational coefficients, one polynomial more than it eliminates variables, and a variable to keep"
+        }
+        Unsuited::Dimension => "the solutions have a component of higher dimension than the rectangle allows",
+        Unsuited::Degenerate => "the rectangle degenerates: its pairs share factors",
+        Unsuited::TooLarge => "the rectangle's resultants would be too large",
+        Unsuited::NotPrincipal => "no divisor of the rectangle's gcd passed the certificates",
+    }
+}
+
+fn argument(proof: Proof) -> &'static str {
+    match proof {
+        Proof::Buchberger => "Proved by Buchberger's criterion, in exact arithmetic.",
+        Proof::Trace => {
+            "Proved: each element is an exact member, and modulo a prime the input is a complete intersection with these leading monomials."
+        }
+        Proof::Conversion => "Proved by an exact change of order from the grevlex basis.",
+        Proof::Lifted => {
+            "Lifted from primes, and proved: each element has the exact normal form 0 by the grevlex basis, and the standard monomials are independent modulo a prime."
+        }
+        Proof::UnitCofactor => {
+            "Membership certificate: a power of it times a cofactor is a resultant, the ideal is radical, and the cofactor vanishes on none of its components."
+        }
+        Proof::NormalForm => "Membership certificate: its exact normal form by the grevlex basis is 0.",
+        Proof::Probable => {
+            "Probable and not proved, as proof: false allows. Checks modulo random primes were accepted."
+        }
+    }
+}
+
+/// One row a polynomial. `eliminated` names the variable of each round.
+fn levels_table(names: &[String], eliminated: &[String], levels: &[Vec<Size>], document: &mut Document) {
+    let rows: Vec<(usize, usize, &Size)> = levels
+        .iter()
+        .enumerate()
+        .flat_map(|(level, sizes)| sizes.iter().enumerate().map(move |(index, size)| (level, index, size)))
+        .collect();
+    let variables: Vec<usize> =
+        (0..names.len()).filter(|&variable| rows.iter().any(|row| row.2.degrees[variable] > 0)).take(7).collect();
+    let degrees = variables.iter().map(|&variable| (format!("deg {}", names[variable]), Align::Right));
+    let columns = [("level".to_owned(), Align::Left)]
+        .into_iter()
+        .chain(degrees)
+        .chain(["terms", "bits"].map(|title| (title.to_owned(), Align::Right)));
+    document.table(Table::new(columns).with_rows(rows.len(), MAX_ROWS, |row| {
+        let (level, index, size) = rows[row];
+        let title = match (level, index) {
+            (_, 1..) => String::new(),
+            (0, _) => "input".to_owned(),
+            _ => format!("without {}", eliminated[level - 1]),
+        };
+        let degrees = variables.iter().map(|&variable| {
+            if size.degrees[variable] == 0 { "·".to_owned() } else { size.degrees[variable].to_string() }
+        });
+        [title].into_iter().chain(degrees).chain([size.terms.to_string(), size.bits.to_string()]).collect()
+    }));
+}
+
+impl Presentation for Rectangle {
+    fn summary(&self, _: usize) -> Vec<String> {
+        let gcd =
+            (!self.gcd.is_zero()).then(|| format!("gcd {}", polynomial::summary(&self.gcd, false).swap_remove(0)));
+        [counted(self.last().len(), "member")]
+            .into_iter()
+            .chain(gcd)
+            .chain([counted(self.gcd.term_count(), "term")])
+            .collect()
+    }
+
+    fn describe(&self, document: &mut Document) {
+        document.heading(format!("rectangular PRS in {}", print::ring(&self.ring)));
+        let eliminated: Vec<String> =
+            self.variables.iter().map(|&variable| self.ring.names()[variable].clone()).collect();
+        let sizes: Vec<Vec<Size>> =
+            self.levels.iter().map(|level| level.iter().map(|entry| Size::of(&entry.value)).collect()).collect();
+        levels_table(self.ring.names(), &eliminated, &sizes, document);
+        if self.gcd.is_zero() {
+            return document.text("Nothing reached the last level: the pairs share factors, or are too few.");
+        }
+        document.text("Every entry is a member of the ideal. The gcd of the last level is only a candidate, and may have extraneous factors:");
+        if !polynomial::display(&self.gcd, document) {
+            document.shortened();
+        }
+    }
+}
