@@ -138,7 +138,7 @@ fn tails(quotient: &mut Quotient, shape: &Shape) -> Result<Option<Tails>> {
     let (mut span, mut known, mut tails) = (Span::new(quotient.field), BTreeMap::new(), Tails::new());
     for (monomial, leads) in shape {
         let vector = vector_of(quotient, &known, monomial)?;
-        match (span.insert(vector.clone())?, leads) {
+        match (span.insert(&vector)?, leads) {
             (Some(relation), true) => tails.push(relation[..relation.len() - 1].to_vec()),
             (None, false) => drop(known.insert(monomial.clone(), vector)),
             _ => return Ok(None),
@@ -162,7 +162,7 @@ fn by_linear_algebra(field: Field, ring: &Ring, basis: &[Poly], order: Order) ->
             continue;
         }
         let vector = vector_of(&mut quotient, &known, &monomial)?;
-        let relation = span.insert(vector.clone())?;
+        let relation = span.insert(&vector)?;
         shape.push((monomial.clone(), relation.is_some()));
         if let Some(relation) = relation {
             tails.push(relation[..relation.len() - 1].to_vec());

@@ -2,11 +2,14 @@
 
 use super::buchberger::Buchberger;
 use super::hilbert::Series;
-use super::monomials::Order;
+use super::monomials::{Order, divides};
 use super::reducer::Reducer;
 use crate::algebra::modular::Field;
 use crate::algebra::{Poly, Result, Ring, budget};
 use rustc_hash::FxHashMap;
+
+/// Products are found from one another only to this depth, to spare the stack.
+const MAX_DEPTH: usize = 200;
 
 /// Coordinates; those past the end are zero.
 pub type Vector = Vec<u64>;
@@ -25,11 +28,22 @@ impl Band {
         Band { start, values: vector[start..end].to_vec() }
     }
 
-    fn subtract_from(&self, field: &Field, target: &mut Vector, factor: u64) -> Result<()> {
+    fn add_to(&self, field: &Field, target: &mut Sums, factor: u64) -> Result<()> {
         target.resize(target.len().max(self.start + self.values.len()), 0);
-        field.subtract_multiple(&mut target[self.start..], factor, &self.values);
+        field.accumulate(&mut target[self.start..], factor, &self.values);
         budget::spend(self.values.len() + 2)
     }
+}
+
+/// A vector whose coordinates are sums of products, reduced only when they are read.
+type Sums = Vec<u128>;
+
+fn widened(vector: &[u64]) -> Sums {
+    vector.iter().map(|&value| u128::from(value) << 64).collect()
+}
+
+fn reduced(field: &Field, sums: &[u128]) -> Vector {
+    sums.iter().map(|&sum| field.shrink(sum)).collect()
 }
 
 pub struct Quotient {
@@ -38,8 +52,8 @@ pub struct Quotient {
     /// The standard monomials met so far, and the coordinate of each.
     monomials: Vec<u32>,
     coordinates: FxHashMap<u32, usize>,
-    /// A variable times a standard monomial.
-    products: FxHashMap<(usize, usize), Band>,
+    /// By coordinate and variable: the variable times that standard monomial, once it is known.
+    products: Vec<Vec<Option<Band>>>,
 }
 
 impl Quotient {
@@ -59,7 +73,7 @@ impl Quotient {
             reducer,
             monomials: Vec::new(),
             coordinates: FxHashMap::default(),
-            products: FxHashMap::default(),
+            products: Vec::new(),
         }
     }
 
@@ -77,6 +91,7 @@ impl Quotient {
         for (&monomial, &coefficient) in remainder.monomials.iter().zip(remainder.coefficients.iter()).rev() {
             let coordinate = *self.coordinates.entry(monomial).or_insert_with(|| {
                 self.monomials.push(monomial);
+                self.products.push(vec![None; exponents.len()]);
                 self.monomials.len() - 1
             });
             vector.resize(vector.len().max(coordinate + 1), 0);
@@ -90,17 +105,39 @@ impl Quotient {
     }
 
     pub fn times_variable(&mut self, variable: usize, vector: &[u64]) -> Result<Vector> {
-        let mut product = Vector::new();
+        self.times_variable_within(MAX_DEPTH, variable, vector)
+    }
+
+    fn times_variable_within(&mut self, depth: usize, variable: usize, vector: &[u64]) -> Result<Vector> {
+        let mut product = Sums::new();
         for (coordinate, &value) in vector.iter().enumerate().filter(|(_, value)| **value != 0) {
-            if !self.products.contains_key(&(variable, coordinate)) {
-                let mut exponents = self.reducer.table.exponents(self.monomials[coordinate]);
-                exponents[variable] += 1;
-                let column = Band::new(&self.monomial(&exponents)?);
-                self.products.insert((variable, coordinate), column);
+            if self.products[coordinate][variable].is_none() {
+                self.products[coordinate][variable] = Some(Band::new(&self.product(depth, variable, coordinate)?));
             }
-            self.products[&(variable, coordinate)].subtract_from(&self.field, &mut product, self.field.neg(value))?;
+            if let Some(column) = &self.products[coordinate][variable] {
+                column.add_to(&self.field, &mut product, value)?;
+            }
         }
-        Ok(product)
+        Ok(reduced(&self.field, &product))
+    }
+
+    /// A variable times a standard monomial. Where that is a multiple of a smaller such product which
+    /// is not standard, it follows from it by linear algebra, which is far cheaper than division.
+    fn product(&mut self, depth: usize, variable: usize, coordinate: usize) -> Result<Vector> {
+        let mut exponents = self.reducer.table.exponents(self.monomials[coordinate]);
+        exponents[variable] += 1;
+        for other in (0..exponents.len()).rev().filter(|&other| depth > 0 && other != variable) {
+            let Some(lower) = exponents[other].checked_sub(1) else { continue };
+            exponents[other] = lower;
+            if self.reducer.divisors.iter().any(|divisor| divides(&divisor.leading, &exponents)) {
+                exponents[variable] -= 1;
+                let standard = self.monomial(&exponents)?;
+                let smaller = self.times_variable_within(depth - 1, variable, &standard)?;
+                return self.times_variable_within(depth - 1, other, &smaller);
+            }
+            exponents[other] += 1;
+        }
+        self.monomial(&exponents)
     }
 
     /// poly·vector, by Horner's rule in all variables but the last, whose powers are tabulated.
@@ -126,18 +163,17 @@ impl Quotient {
     ) -> Result<Vector> {
         let (field, mut sum) = (self.field, Vector::new());
         if variable == last {
-            terms.iter().try_for_each(|(exponents, c)| {
-                powers[exponents[last] as usize].subtract_from(&field, &mut sum, field.neg(field.reduce(c)))
-            })?;
-            return Ok(sum);
+            let mut sums = Sums::new();
+            for (exponents, coefficient) in terms {
+                powers[exponents[last] as usize].add_to(&field, &mut sums, field.reduce(coefficient))?;
+            }
+            return Ok(reduced(&field, &sums));
         }
         let mut groups = terms.chunk_by(|a, b| a.0[variable] == b.0[variable]).peekable();
         while let Some(group) = groups.next() {
-            Band::new(&self.horner(group, variable + 1, last, powers)?).subtract_from(
-                &field,
-                &mut sum,
-                field.neg(field.one),
-            )?;
+            let part = self.horner(group, variable + 1, last, powers)?;
+            sum.resize(sum.len().max(part.len()), 0);
+            sum.iter_mut().zip(part).for_each(|(sum, value)| *sum = field.add(*sum, value));
             for _ in groups.peek().map_or(0, |next| next[0].0[variable])..group[0].0[variable] {
                 sum = self.times_variable(variable, &sum)?;
             }
@@ -149,7 +185,7 @@ impl Quotient {
     pub fn minimal_polynomial(&mut self, element: &Poly, start: Vector) -> Result<Vec<u64>> {
         let (mut span, mut power) = (Span::new(self.field), start);
         loop {
-            if let Some(relation) = span.insert(power.clone())? {
+            if let Some(relation) = span.insert(&power)? {
                 return Ok(relation);
             }
             power = self.times(element, &power)?;
@@ -172,26 +208,27 @@ impl Span {
 
     /// Adds an independent vector. For a dependent one, returns the coefficients, the last being 1,
     /// with which the vectors added and this one sum to zero.
-    pub fn insert(&mut self, mut vector: Vector) -> Result<Option<Vec<u64>>> {
-        let mut combination = [vec![0; self.rank], vec![self.field.one]].concat();
-        self.rows.resize(self.rows.len().max(vector.len()), None);
-        for position in (0..vector.len()).rev() {
-            match (vector[position], &self.rows[position]) {
+    pub fn insert(&mut self, vector: &[u64]) -> Result<Option<Vec<u64>>> {
+        let (field, mut sums) = (&self.field, widened(vector));
+        let mut combination = widened(&[vec![0; self.rank], vec![field.one]].concat());
+        self.rows.resize(self.rows.len().max(sums.len()), None);
+        for position in (0..sums.len()).rev() {
+            match (field.shrink(sums[position]), &self.rows[position]) {
                 (0, _) => {}
                 (factor, Some((row, origin))) => {
-                    row.subtract_from(&self.field, &mut vector, factor)?;
-                    origin.subtract_from(&self.field, &mut combination, factor)?;
+                    row.add_to(field, &mut sums, field.neg(factor))?;
+                    origin.add_to(field, &mut combination, field.neg(factor))?;
                 }
                 (leading, None) => {
-                    let (inverse, mut row, mut origin) =
-                        (self.field.inverse(leading), Band::new(&vector), Band::new(&combination));
-                    self.field.scale(&mut row.values, inverse);
-                    self.field.scale(&mut origin.values, inverse);
+                    let [mut row, mut origin] = [&sums, &combination].map(|sums| Band::new(&reduced(field, sums)));
+                    let inverse = field.inverse(leading);
+                    field.scale(&mut row.values, inverse);
+                    field.scale(&mut origin.values, inverse);
                     (self.rows[position], self.rank) = (Some((row, origin)), self.rank + 1);
                     return Ok(None);
                 }
             }
         }
-        Ok(Some(combination))
+        Ok(Some(reduced(field, &combination)))
     }
 }

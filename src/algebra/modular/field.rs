@@ -95,6 +95,15 @@ impl Field {
         }))
     }
 
+    /// sums += factor·b, as far as both reach. Each sum stays fit for [`Field::shrink`].
+    pub fn accumulate(&self, sums: &mut [u128], factor: u64, b: &[u64]) {
+        for (sum, &b) in sums.iter_mut().zip(b) {
+            let total = *sum + u128::from(factor) * u128::from(b);
+            let high = (total >> 64) as u64;
+            *sum = u128::from(high.min(high.wrapping_sub(self.p))) << 64 | u128::from(total as u64);
+        }
+    }
+
     /// a -= factor·b, as far as both reach.
     pub fn subtract_multiple(&self, a: &mut [u64], factor: u64, b: &[u64]) {
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, self.mul(factor, b)));
