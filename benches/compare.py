@@ -46,7 +46,11 @@ SMALL = [
     (problems.small_system("groebner(F)"), "Singular"),
 ]
 
-CLASSICS = [(make(n), "msolve Singular") for make, sizes in [(problems.katsura, (6, 8)), (problems.cyclic, (5, 6))] for n in sizes]
+CLASSICS = [
+    (make(n), "msolve Singular")
+    for make, sizes in [(problems.katsura, (6, 8)), (problems.cyclic, (5, 6))]
+    for n in sizes
+]
 
 
 def canonical(problem: Problem, answer: list[str]) -> list[Any]:
@@ -72,10 +76,14 @@ def compare(problem: Problem, names: str, target: float | None = None) -> bool:
         times[peer] = run.seconds
         agrees = run.timed_out or canonical(problem, answer) == expected
         agreed &= agrees
-        cells.append(f"{peer} > {PEER_TIMEOUT}" if run.timed_out else f"{peer} {run.seconds:.3g}" + " DIFFERS" * (not agrees))
+        cells.append(
+            f"{peer} > {PEER_TIMEOUT}" if run.timed_out else f"{peer} {run.seconds:.3g}" + " DIFFERS" * (not agrees)
+        )
     rival = times["msolve"] if target and "msolve" in times else min(times.values())
     ratio = f"{rival / ours.seconds:.3g}×"
-    harness.print_row(problem.name, f"{ours.seconds:.3f}", f"{ours.mib:.0f}", ", ".join(cells), ratio, *[f"{target}×"] * bool(target))
+    harness.print_row(
+        problem.name, f"{ours.seconds:.3f}", f"{ours.mib:.0f}", ", ".join(cells), ratio, *[f"{target}×"] * bool(target)
+    )
     return agreed
 
 
@@ -89,9 +97,13 @@ def growth() -> None:
 def seeding() -> None:
     harness.print_header("lexicographic basis, seconds", "`buchberger`", "`prs`", "`auto`")
     for problem in map(problems.stored, ["groebner-paper", "groebner-lex-2", "groebner-lex-3"]):
-        texts = [problem.text.replace("groebner(F)", f"groebner(F, method: {m})") for m in ("buchberger", "prs", "auto")]
+        texts = [
+            problem.text.replace("groebner(F)", f"groebner(F, method: {m})") for m in ("buchberger", "prs", "auto")
+        ]
         runs = [harness.prsheet(text, timeout=PEER_TIMEOUT) for text in texts]
-        harness.print_row(problem.name, *(f"> {PEER_TIMEOUT}" if run.timed_out else f"{run.seconds:.3f}" for run in runs))
+        harness.print_row(
+            problem.name, *(f"> {PEER_TIMEOUT}" if run.timed_out else f"{run.seconds:.3f}" for run in runs)
+        )
 
 
 def main(words: list[str]) -> int:

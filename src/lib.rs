@@ -11,6 +11,8 @@ mod diagnostic;
 mod digest;
 mod eval;
 mod export;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod lsp;
 mod print;
 mod render;

@@ -5,6 +5,7 @@
 
 mod capabilities;
 mod commands;
+mod framing;
 mod progress;
 mod publish;
 mod requests;
@@ -35,8 +36,9 @@ pub fn serve(allowance: Allowance) -> io::Result<bool> {
             .custom_method("prsheet/statistics", Server::statistics)
             .custom_method("prsheet/outputs", Server::outputs)
             .custom_method("window/workDoneProgress/cancel", Server::cancel_progress)
+            .custom_method(framing::MALFORMED, Server::malformed)
             .finish();
-        let transport = tower_lsp_server::Server::new(tokio::io::stdin(), tokio::io::stdout(), socket);
+        let transport = tower_lsp_server::Server::new(framing::sound_input(), tokio::io::stdout(), socket);
         transport.concurrency_level(CONCURRENT_REQUESTS).serve(service).await;
     });
     // A thread may still be blocked on standard input.

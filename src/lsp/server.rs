@@ -90,6 +90,10 @@ impl Server {
         }
     }
 
+    pub async fn malformed(&self) -> Result<()> {
+        Err(tower_lsp_server::jsonrpc::Error::parse_error())
+    }
+
     /// `prsheet/statistics`: counts that tests and benchmarks cannot get at otherwise.
     pub async fn statistics(&self, _: Value) -> Result<Value> {
         let state = self.workspace.lock();

@@ -5,6 +5,8 @@
 
 mod cache;
 mod cursor;
+#[cfg(test)]
+mod edge_tests;
 mod hints;
 mod hover;
 mod pins;

@@ -3,9 +3,12 @@
 mod client;
 mod command;
 mod command_line;
+mod compatibility;
 mod editing;
 mod export;
+mod files;
 mod hovers;
 mod pinning;
 mod protocol;
+mod survival;
 mod worksheets;

@@ -1,0 +1,44 @@
+//! The bodies of the targets in `fuzz/`. They are public only while fuzzing.
+
+use crate::algebra::budget::Allowance;
+use crate::diagnostic::Code;
+use crate::export;
+use crate::syntax::Parser;
+use crate::worksheet::{Options, Session};
+use std::time::Duration;
+
+/// Formatting is done after one pass and keeps the statements, and parsing again agrees with parsing afresh.
+pub fn syntax(text: &str) {
+    let (mut parser, mut formatted) = (Parser::new(text), text.to_owned());
+    let parsed = parser.parse();
+    
+    for edit in parsed.format().iter().rev() {
+        formatted.replace_range(edit.span.clone(), &edit.text);
+    }
+    parser.replace(0..text.len(), &formatted);
+    let again = parser.parse();
+    assert_eq!((again.format(), again.items.len()), (Vec::new(), parsed.items.len()));
+    assert!(again.items == Parser::new(&formatted).parse().items);
+}
+
+/// Every statement ends in a value or a proper diagnostic, and all its views can be made.
+pub fn evaluation(text: &str) {
+    let allowance = Allowance { time: Some(Duration::from_millis(20)), memory_bytes: Some(1 << 30) };
+    let session = Session::new(Options { allowance, concurrency: 1 }, || ());
+    session.update(Parser::new(text).parse(), false);
+    let snapshot = session.wait(Duration::from_secs(60)).expect("the time limit holds");
+    assert!(snapshot.all_findings().iter().all(|(_, finding)| finding.code != Code::Internal));
+    for index in snapshot.plan.statements() {
+        snapshot.hint(index, 40);
+        snapshot.explain(index);
+    }
+    export::html(&snapshot, "");
+}
+
+#[test]
+fn the_targets_accept_wrong_worksheets() {
+    for text in [include_str!("../tests/mistakes/syntax.prs"), include_str!("../tests/mistakes/hostile.prs")] {
+        syntax(text);
+        evaluation(text);
+    }
+}

@@ -1,0 +1,111 @@
+//! What a careless client or a hostile file must not do to the server.
+
+use crate::client::{Client, URI, position, range};
+use crate::command::{statements, worksheets_in};
+use serde_json::{Value, json};
+use std::fs;
+use std::io::Write;
+
+#[test]
+fn a_malformed_message_is_answered_and_the_next_one_is_served() {
+    let mut client = Client::with("1 + 1");
+    let deep = "[".repeat(100_000);
+    for body in [&b"{"[..], b"", b"[]", b"42", b"\xff\xfe", br#"{"method": 3}"#, deep.as_bytes()] {
+        client.send_bytes(body);
+        let answer = std::iter::repeat_with(|| client.receive()).flatten().next().unwrap();
+        assert_eq!((&answer["id"], &answer["error"]["code"]), (&Value::Null, &json!(-32700)));
+    }
+    client.input.as_mut().unwrap().write_all(b"noise\r\nContent-Length: many\r\n\r\nmore noise").unwrap();
+    client.notify("textDocument/didChange", json!({"textDocument": 7}));
+    assert_eq!(client.response("textDocument/hover", json!({"position": "here"}))["error"]["code"], -32602);
+    assert_eq!(client.response("no/such", Value::Null)["error"]["code"], -32601);
+    assert_eq!(client.hints(), ["= 2"]);
+}
+
+#[test]
+fn half_a_surrogate_pair_keeps_its_column() {
+    let mut client = Client::with("");
+    let params = json!({"textDocument": {"uri": URI, "version": 0}, "contentChanges": [{"text": "TEXT"}]});
+    let message = json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": params}).to_string();
+    client.send_bytes(message.replace("TEXT", r"\ud83d\ud83d\ude00; 2 + 3 # \\ud83d").as_bytes());
+    client.edit(range(0, 5, 6), "4");
+    assert_eq!(client.hints().last().unwrap(), "= 7");
+}
+
+const AT_A_POSITION: [&str; 6] =
+    ["hover", "completion", "signatureHelp", "definition", "documentHighlight", "codeAction"];
+
+fn ask_somewhere(client: &mut Client, method: &str, line: usize, column: usize) {
+    let params = json!({"position": position(line, column), "range": range(line, column, column + 1), "context": null});
+    let context = json!({"range": params["range"], "context": {"diagnostics": []}});
+    client.ask(method, if method == "codeAction" { context } else { params });
+}
+
+#[test]
+fn positions_may_lie_anywhere() {
+    let mut client = Client::with("# 😀\n𝑓 = x^2 # 😀\r\n𝑓 + 1");
+    for (line, column) in [(0, 3), (1, 1), (2, 1), (1, 999), (999, 0), (u32::MAX as usize, u32::MAX as usize - 1)] {
+        AT_A_POSITION.iter().for_each(|method| ask_somewhere(&mut client, method, line, column));
+    }
+    client.edit(range(0, 3, 3), "a");
+    client.edit(json!({"start": position(0, 2), "end": position(0, 1)}), " ");
+    client.edit(range(999, 5, 9), "\n2 + 2");
+    assert_eq!(client.hints().last().unwrap(), "= 4");
+}
+
+#[test]
+fn many_files_and_unsaved_buffers_are_served() {
+    let mut client = Client::with("1 + 1");
+    let uris: Vec<String> = (0..300).map(|number| format!("untitled:Untitled-{number}")).collect();
+    uris.iter().for_each(|uri| client.open(uri, "(x^2 + 1)/x"));
+    uris.iter().for_each(|uri| assert_eq!(client.await_diagnostics(uri, 1)[0]["code"], "inexact-division"));
+    assert_eq!(client.hints(), ["= 2"]);
+}
+
+#[test]
+fn the_server_ends_when_its_client_vanishes_during_a_computation() {
+    let mut client = Client::with("prs(random_poly(40), random_poly(39), method: primitive)");
+    while client.statistic("workers") == 0 {}
+    client.input = None;
+    assert_eq!(client.server.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn typing_every_sample_ends_with_the_results_of_a_fresh_run() {
+    let mut state = 8_u64;
+    let mut below = move |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    // A hint ends with its time if that was long.
+    let results = |client: &mut Client| -> Vec<String> {
+        let is_time = |part: &&str| part.trim_end_matches(" ✓").ends_with(" s");
+        let first_part = |hint: &String| hint.split(" · ").find(|part| !is_time(part)).unwrap_or("").replace(" ✓", "");
+        client.hints().iter().map(first_part).collect()
+    };
+    for path in worksheets_in("samples") {
+        let (text, mut client) = (fs::read_to_string(&path).unwrap(), Client::with(""));
+        let (mut line, mut column) = (0, 0);
+        for character in text.chars() {
+            client.edit(range(line, column, column), &character.to_string());
+            (line, column) = if character == '\n' { (line + 1, 0) } else { (line, column + character.len_utf16()) };
+            if below(25) == 0 {
+                let (other, stray) = (below(line + 1), ["(", "]", "9", "#", "-", "é"][below(6)]);
+                client.edit(range(other, 0, 0), stray);
+                ask_somewhere(&mut client, AT_A_POSITION[below(6)], below(line + 2), below(30));
+                client.edit(range(other, 0, 1), "");
+                ask_somewhere(&mut client, AT_A_POSITION[below(6)], line, column);
+            }
+        }
+        assert_eq!(results(&mut client), results(&mut Client::with(&text)), "{}", path.display());
+    }
+}
+
+#[test]
+fn what_is_too_large_meets_a_limit_and_costs_one_statement() {
+    let nested = format!("{}x{}", "(".repeat(200_000), ")".repeat(200_000));
+    for text in ["9^9^9^9", "(x + y + z + 1)^100000", &nested, "sylvester(x^1000000 + 1, x^1000000 - 1)"] {
+        let results = statements(format!("{text}\n1 + 1"));
+        assert_eq!((&results[0]["diagnostics"][0]["code"], &results[1]["value"]), (&json!("limit"), &json!("2")));
+    }
+}
