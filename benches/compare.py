@@ -63,7 +63,7 @@ def canonical(problem: Problem, answer: list[str]) -> list[Any]:
     polynomials = [flint.fmpq_mpoly(text, context) for text in answer]
     if problem.kind in ("resultant", "prs", "discriminant"):
         return polynomials
-    return sorted((p / p.leading_coefficient() for p in polynomials if p != 0), key=lambda p: p.monomial(0))
+    return sorted((p / p.leading_coefficient() for p in polynomials if not p.is_zero()), key=lambda p: p.monomial(0))
 
 
 def compare(problem: Problem, names: str, target: float | None = None) -> bool:
@@ -94,6 +94,15 @@ def growth() -> None:
         harness.print_row(f"degree {degree}", *(f"{run.seconds:.3f}" for run in runs))
 
 
+def pasting() -> None:
+    harness.print_header("pasted polynomial in three variables, seconds", "`fmt`", "`check`", "`run`", "`export`")
+    for terms in (2_000, 20_000, 200_000):
+        commands = [["fmt"], ["check"], ["run"], ["export", "--to", "html"]]
+        text = problems.pasted(terms)
+        runs = [[harness.measure([str(harness.BINARY), *words, "-"], text, 60) for _ in range(2)] for words in commands]
+        harness.print_row(f"{terms:,} terms", *(f"{min(run.seconds for run in pair):.3f}" for pair in runs))
+
+
 def seeding() -> None:
     harness.print_header("lexicographic basis, seconds", "`buchberger`", "`prs`", "`auto`")
     for problem in map(problems.stored, ["groebner-paper", "groebner-lex-2", "groebner-lex-3"]):
@@ -120,7 +129,7 @@ def main(words: list[str]) -> int:
             agreed += [compare(problem, names) for problem, names in rows]
     if is_wanted("small"):
         print(f"\nStart-up, for the worksheet `1`: {harness.prsheet('1', 20).seconds:.4f} s")
-    for table in (growth, seeding):
+    for table in (growth, pasting, seeding):
         if is_wanted(table.__name__):
             table()
     return 0 if all(agreed) else 1

@@ -4,7 +4,8 @@
 #[allow(dead_code, reason = "the tests use the rest of the client")]
 mod client;
 
-use client::{Client, range};
+use client::{Client, URI, range};
+use serde_json::json;
 use std::time::{Duration, Instant};
 
 const SLOW: &str = "prs(random_poly(40), random_poly(39), method: primitive)";
@@ -93,6 +94,18 @@ fn main() {
     row("A sequence's hover while a long computation runs", measured, "16 ms");
     let measured = percentile_95(200, |_| timed(|| drop(client.hints_on(0..2_000))));
     row("Hints for the whole worksheet while it runs", measured, "16 ms");
+
+    let measured = percentile_95(200, |run| timed(|| drop(client.ask_at("completion", 5 * run + 4, 3))));
+    row("Completion while it runs", measured, "16 ms");
+
+    let measured = percentile_95(20, |run| {
+        start_slow_statement(&mut client, run + 41);
+        timed(|| {
+            client.request("workspace/executeCommand", json!({"command": "prsheet.stop", "arguments": [{"uri": URI}]}));
+            await_idle(&mut client);
+        })
+    });
+    row("A stop command to the end of that computation", measured, "100 ms");
 
     let measured = percentile_95(40, |run| {
         start_slow_statement(&mut client, run + 1);

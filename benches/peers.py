@@ -5,6 +5,7 @@ import sys
 import sysconfig
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -95,12 +96,13 @@ def solve_with_flint(problem: Problem) -> None:
             values[name] = flint.fmpz_poly([terms.get((power,), 0) for power in range(value.total_degree() + 1)])
         main = []
     start = time.perf_counter()
-    answer = {
+    solvers: dict[str, Callable[[], Any]] = {
         "resultant": lambda: [values["f"].resultant(values["g"], *main)],
         "discriminant": lambda: [values["f"].discriminant(*main)],
         "gcd": lambda: [(values["a"] * values["c"]).gcd(values["b"] * values["c"])],
         "xgcd": lambda: flint.fmpq_poly(values["f"]).xgcd(flint.fmpq_poly(values["g"])),
-    }[problem.kind]()
+    }
+    answer = solvers[problem.kind]()
     print((time.perf_counter() - start) * 1e6)
     for part in answer:
         print(part.numer() if problem.kind == "xgcd" else part)

@@ -114,3 +114,9 @@ def cyclic(n: int) -> Problem:
     names = [f"u{i}" for i in range(n)]
     sums = [" + ".join("*".join(names[(i + j) % n] for j in range(k)) for i in range(n)) for k in range(1, n)]
     return system(f"cyclic-{n}", " ".join(names), "groebner(F, order: grevlex)", [*sums, "*".join(names) + " - 1"])
+
+
+def pasted(terms: int) -> str:
+    rng = random.Random(terms)
+    monomials: list[tuple[int, ...]] = [(n // 10_000, n // 100 % 100, n % 100) for n in rng.sample(range(10**6), terms)]
+    return worksheet("pasted", "x y z", "nterms(f)", f=polynomial(rng, "x y z", monomials, 30)).text

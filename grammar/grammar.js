@@ -48,7 +48,8 @@ export default grammar({
 
   // There is no `word` rule: with one, a reparse cannot reuse a statement that starts with a name.
 
-  inline: ($) => [$._expression, $._arithmetic, $._term, $._sign, $._times_or_over],
+  // Each rule that is inlined spares a node for every operand of a long polynomial.
+  inline: ($) => [$._expression, $._arithmetic, $._term, $._signed, $._factor, $._operand, $._sign, $._times_or_over],
 
   rules: {
     worksheet: ($) => repeat(choice($._end, $.cell_marker, $._line)),

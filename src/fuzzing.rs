@@ -11,7 +11,7 @@ use std::time::Duration;
 pub fn syntax(text: &str) {
     let (mut parser, mut formatted) = (Parser::new(text), text.to_owned());
     let parsed = parser.parse();
-    
+
     for edit in parsed.format().iter().rev() {
         formatted.replace_range(edit.span.clone(), &edit.text);
     }

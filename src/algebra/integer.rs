@@ -1,5 +1,6 @@
 //! Integers of any size. This is the only module that knows which crates provide them.
 
+use super::half_gcd;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem, Gcd};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -244,6 +245,10 @@ impl Int {
             (Small(0), _) => other.abs(),
             (_, Small(0)) => self.abs(),
             (Small(1), _) | (_, Small(1)) => Int::ONE,
+            _ if self.bits().min(other.bits()) >= half_gcd::FROM_BITS => {
+                let (a, b) = half_gcd::shortened(self.abs(), other.abs());
+                a.gcd(&b)
+            }
             _ => Int::from_dashu(false, &self.dashu_magnitude().gcd(other.dashu_magnitude())),
         }
     }

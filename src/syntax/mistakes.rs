@@ -59,8 +59,22 @@ pub fn juxtaposition(statement: &str, before: Span, after: Span) -> Option<Diagn
 }
 
 pub fn equals_for_colon(name: &str, gap: Span) -> Diagnostic {
+    if matches!(name, "domain" | "modulus") {
+        return syntax(
+            gap,
+            "this looks like a SymPy wrapper; keep only its first argument, and set the coefficients with a `ring` line",
+        );
+    }
+
     let message = format!("a named argument takes `:` and not `=`, as in `{name}: …`");
     syntax(gap.clone(), message).with_fix("Write `:`", Place::Bytes(gap), ": ")
+}
+
+pub fn indexed_target(span: Span) -> Diagnostic {
+    syntax(
+        span,
+        "an entry cannot be bound; write the whole list as `[a, b]`, without labels such as Singular's `_[1]=`",
+    )
 }
 
 /// `after` is the text that follows the left side.
@@ -82,6 +96,7 @@ pub fn foreign_character(character: char, offset: usize) -> Diagnostic {
     match character {
         '—' | '―' => syntax(span, format!("{message}; a minus sign is `-`")).with_replacement("-"),
         '\u{FFFD}' => syntax(span, "a character was lost here when the file was decoded or saved"),
+        '\u{1B}' => syntax(span, "this is a terminal's colour code; copy the output without colours"),
         _ => syntax(span, message),
     }
 }

@@ -147,8 +147,11 @@ fn lower_target<'t>(lowering: &mut Lowering<'t>, node: Node<'t>) -> (Kind, Vec<N
         Expression::Call { function, arguments } if arguments.iter().all(|argument| argument.label.is_none()) => {
             (Kind::Value, vec![*function], Some(arguments.iter().map(|argument| argument.value).collect::<Vec<_>>()))
         }
-        _ => {
-            lowering.fail(mistakes::bad_target(lowering.span(node), &lowering.text[node.end_byte()..]));
+        other => {
+            lowering.fail(match other {
+                Expression::Index { .. } => mistakes::indexed_target(lowering.span(node)),
+                _ => mistakes::bad_target(lowering.span(node), &lowering.text[node.end_byte()..]),
+            });
             return (Kind::Value, Vec::new(), None);
         }
     };

@@ -31,10 +31,10 @@ macro_rules! hovers {
 
 hovers! {
     basis: "‸G = groebner([x^2 + y^2 + z^2 - 1, x*y - z, x - y + 2z])",
-    elimination: "‸E = eliminate([x*y - u*w, x^2 + u, x^2 - y], [x, y])",
-    probable_elimination: "‸E = eliminate([x^2 + u*x + 1, x^3 - w], [x], proof: false)",
-    elimination_by_the_engine: "‸E = eliminate([x*u + w, x*u + u^2 + w], [x])",
-    rectangle: "‸r = rect_prs([x*y - u*w, x^2 + u, x^2 - y], [x, y])",
+    elimination: "ring ZZ[x, y, u, w]\n‸E = eliminate([x*y - u*w, x^2 + u, x^2 - y], [x, y])",
+    probable_elimination: "ring ZZ[x, y, u, w]\n‸E = eliminate([x^2 + u*x + 1, x^3 - w], [x], proof: false)",
+    elimination_by_the_engine: "ring ZZ[x, y, u, w]\n‸E = eliminate([x*u + w, x*u + u^2 + w], [x])",
+    rectangle: "ring ZZ[x, y, u, w]\n‸r = rect_prs([x*y - u*w, x^2 + u, x^2 - y], [x, y])",
     name: "f = 6x^2*y + 4y^2\n‸f + 1",
     subexpression: "g = 1 + (x + 2)‸^3 (x - 1)",
     part_of_a_failed_statement: "((x + 1)‸^2 + 1)/x",

@@ -13,6 +13,11 @@ impl Poly {
         if exponent.is_one() || self.is_zero() {
             return Ok(self.clone());
         }
+        // Most powers in a long pasted polynomial are these.
+        if let (Some(variable), Some(small)) = (self.as_variable(), exponent.to_i64()) {
+            return limits::check_degree(small as f64)
+                .map(|()| Poly::variable_power(&self.ring, variable, small as u32));
+        }
         if let (Some(base), Some(p)) = (self.as_integer(), self.ring.modulus()) {
             return Ok(Poly::integer(&self.ring, base.pow_modulo(&exponent.modulo(&(p - &Int::ONE)), p)));
         }
