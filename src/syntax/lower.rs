@@ -13,9 +13,6 @@ use tree_sitter::{Node, TreeCursor};
 /// Levels of syntax inside one another. A bracket with a sum and a product in it takes three.
 pub const MAX_NESTING: usize = 10_000;
 
-/// Deeply nested products would each be scanned in full without this bound.
-const LONGEST_PLAIN_TERM: usize = 1000;
-
 /// Named arguments whose value is a word from a fixed list, and not a name that is read.
 const CHOICE_ARGUMENTS: [&str; 3] = ["method", "form", "order"];
 
@@ -116,12 +113,6 @@ impl<'t> Lowering<'t> {
     }
 
     fn compound(&mut self, compound: &str, node: Node<'t>) -> Expression {
-        if compound == "product"
-            && let Some(term) = self.plain_term(node)
-        {
-            return term;
-        }
-
         let children = self.children(node);
         match (compound, &children[..]) {
             ("sum", _) => Expression::Sum(self.chain(&children, Operator::Plus)),
@@ -163,36 +154,6 @@ impl<'t> Lowering<'t> {
         }
     }
 
-    /// A term such as `12*x^3*y`, read from its text. Walking its tree takes most of the time for a long paste.
-    fn plain_term(&mut self, node: Node) -> Option<Expression> {
-        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let is_letter = |text: &str| matches!(text.as_bytes(), [letter] if letter.is_ascii_alphabetic());
-        let source = Some(self.source(node)).filter(|source| source.len() <= LONGEST_PLAIN_TERM)?;
-        let factors = source
-            .split('*')
-            .map(|factor| factor.split_once('^').map_or((factor, None), |(base, exponent)| (base, Some(exponent))));
-        if !factors
-            .clone()
-            .all(|(base, exponent)| (is_number(base) || is_letter(base)) && exponent.is_none_or(is_number))
-        {
-            return None;
-        }
-        let mut start = self.span(node).start;
-        let mut leaf = |this: &mut Self, text: &'t str| {
-            let span = start..start + text.len();
-            start = span.end + 1;
-            let leaf =
-                if is_letter(text) { Expression::Name(this.name(text, span.start)) } else { this.number(text, &span) };
-            (this.push(leaf, span.clone()), span)
-        };
-        let operands = factors.map(|(base, exponent)| {
-            let (base, span) = leaf(self, base);
-            let Some((exponent, last)) = exponent.map(|exponent| leaf(self, exponent)) else { return base };
-            self.push(Expression::Power { base, exponent }, span.start..last.end)
-        });
-        Some(Expression::Product(operands.map(|operand| (Operator::Times, operand)).collect()))
-    }
-
     /// The operands of a sum or product, each with the operator before it.
     fn chain(&mut self, children: &[Node<'t>], unwritten: Operator) -> Box<[(Operator, NodeId)]> {
         let mut operands = Vec::with_capacity(children.len() / 2 + 1);
@@ -203,6 +164,10 @@ impl<'t> Lowering<'t> {
                 "-" => Some(Operator::Minus),
                 "*" => Some(Operator::Times),
                 "/" => Some(Operator::Over),
+                "identifier" if self.source(child).contains(' ') => {
+                    operands.extend(self.run(self.source(child), self.span(child).start, written.unwrap_or(unwritten)));
+                    None
+                }
                 _ => {
                     if position > 0 && written.is_none() {
                         let (before, after) = (self.span(children[position - 1]), self.span(child));
@@ -263,7 +228,7 @@ impl<'t> Lowering<'t> {
         self.push(Expression::Label(name), span.start + 1..span.end)
     }
 
-    fn name(&mut self, written: &'t str, start: usize) -> NameId {
+    pub fn name(&mut self, written: &'t str, start: usize) -> NameId {
         if let Some(&id) = self.name_ids.get(written) {
             return id;
         }
@@ -279,7 +244,7 @@ impl<'t> Lowering<'t> {
         id
     }
 
-    fn number(&mut self, written: &str, span: &Span) -> Expression {
+    pub fn number(&mut self, written: &str, span: &Span) -> Expression {
         let (whole, fraction) = written.split_once('.').unwrap_or((written, ""));
         let fraction = fraction.trim_end_matches('0');
         if (whole.len() + fraction.len()) as f64 * 10_f64.log2() > MAX_INTEGER_BITS as f64 {

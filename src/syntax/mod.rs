@@ -5,6 +5,7 @@ mod format;
 mod lower;
 mod mistakes;
 mod names;
+mod plain;
 mod sections;
 mod statement;
 #[cfg(test)]

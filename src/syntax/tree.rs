@@ -1,8 +1,9 @@
 //! The incremental tree-sitter parse, and the statements that are read from it.
 
-use super::{Span, Statement, statement};
+use super::{Span, Statement, plain, statement};
 use ropey::Rope;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 use tree_sitter::{InputEdit, Language, Node, Point, Tree};
 use tree_sitter_language::LanguageFn;
@@ -138,8 +139,10 @@ impl Parser {
         let text = self.rope.to_string();
         // tree-sitter ends a row only at LF, so with a lone CR the points given for edits were wrong.
         let has_lone_cr = text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
-        let old_tree = self.tree.take().filter(|_| !has_lone_cr);
-        let tree = self.parser.parse(&text, old_tree.as_ref()).expect("the parser has a language and no time limit");
+        let masked = plain::masked(&text);
+        let is_reusable = !has_lone_cr && matches!(masked, Cow::Borrowed(_));
+        let old_tree = self.tree.take().filter(|_| is_reusable);
+        let tree = self.parser.parse(&masked, old_tree.as_ref()).expect("the parser has a language and no time limit");
         self.parses += 1;
         let mut items = Vec::with_capacity(self.lowered.len());
         for node in tree.root_node().children(&mut tree.walk()) {
@@ -148,7 +151,7 @@ impl Parser {
             }
         }
         self.lowered.retain(|_, (_, used)| *used == self.parses);
-        self.tree = (!has_lone_cr).then(|| tree.clone());
+        self.tree = is_reusable.then(|| tree.clone());
         Parsed { text, rope: self.rope.clone(), items, tree }
     }
 
