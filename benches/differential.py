@@ -78,6 +78,15 @@ CHECKS = [
         "[quo({f}, {g}), rem({f}, {g})]", ONE, {"FLINT": lambda f, g: divmod(f, g), "PARI": "divrem({f}, {g})~"}, "QQ"
     ),
     Check("prem({f}, {g})", MANY, {"PARI": "(pollead({g})^max(0, poldegree({f}) - poldegree({g}) + 1)*({f})) % ({g})"}),
+    Check("pquo({f}, {g})", ONE, {"PARI": "(pollead({g})^max(0, poldegree({f}) - poldegree({g}) + 1)*({f})) \\ ({g})"}),
+    Check("divides({g}, ({f})^2)", ONE, {"PARI": "({f})^2 % ({g}) == 0"}, "QQ"),
+    Check("[nterms({f}), lm({f})]", MANY, {"Singular": "list(size(poly({f})), leadmonom({f}))"}),
+    Check("sylvester({f}, {g})", ONE, {"PARI": "concat(Vec(polsylvestermatrix({f}, {g})))~"}),
+    Check(
+        "len(kernel([[{a}, {b}, {c}], [{d}, {e}, {f}]]))",
+        matrix("x"),
+        {"PARI": "#matker([{a}, {b}, {c}; {d}, {e}, {f}])"},
+    ),
     Check("gcd({f}, {g})", ONE, GCDS, scaled=True),
     Check("gcd({f}, {g})", MANY, GCDS, scaled=True),
     Check("gcd({f}, {g})", MANY, {"Singular": "gcd({f}, {g})"}, f"GF({PRIME})"),
