@@ -57,7 +57,8 @@ pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
 
 /// The polynomial's text, if that has at most `width` characters. Cheap however large it is.
 pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
-    if poly.term_count() > width || poly.coefficients().iter().map(Int::bits).sum::<u64>() > 32 * width as u64 {
+    let bits = || poly.coefficients().iter().map(Int::bits).sum::<u64>().max(poly.denominator().bits());
+    if poly.term_count() > width || bits() > 32 * width as u64 {
         return None;
     }
     let mut text = String::new();

@@ -3,10 +3,14 @@
 //! A budget is installed for a thread by [`Budget::run`]. Long loops call [`spend`] with the work
 //! that they did, and it fails once the computation has to stop. Being ambient, the budget also
 //! covers values that are built on demand, long after the call that defined them.
+//!
+//! Arithmetic on long integers is too pervasive to return a `Result`, and one sum of fractions can
+//! take minutes or gigabytes. It calls [`poll`], which unwinds to the nearest [`catch`].
 
 use super::limits::Limit;
 use super::{Error, Result};
 use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -49,6 +53,7 @@ thread_local! {
     /// The work that the innermost `attempt` has left.
     static WORK_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
     static UNCHECKED_WORK: Cell<usize> = const { Cell::new(0) };
+    static UNPOLLED_WORDS: Cell<usize> = const { Cell::new(0) };
 }
 
 impl Budget {
@@ -63,15 +68,20 @@ impl Budget {
         })
     }
 
-    pub fn run<T>(self: &Arc<Self>, work: impl FnOnce() -> T) -> T {
-        struct Restore(Option<Arc<Budget>>);
+    pub fn run<T, E: From<Error>>(
+        self: &Arc<Self>,
+        work: impl FnOnce() -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        /// A thread outlives a panic, and must not take that statement's state on to the next.
+        struct Restore(Option<Arc<Budget>>, usize);
         impl Drop for Restore {
             fn drop(&mut self) {
                 CURRENT.set(self.0.take());
+                WORK_LEFT.set(self.1);
             }
         }
-        let _restore = Restore(CURRENT.replace(Some(self.clone())));
-        work()
+        let _restore = Restore(CURRENT.replace(Some(self.clone())), WORK_LEFT.get());
+        catch(work)
     }
 
     pub fn cancel(&self) {
@@ -134,7 +144,29 @@ fn check_after(work: usize) -> Result<()> {
     if WORK_LEFT.get() != usize::MAX {
         WORK_LEFT.set(WORK_LEFT.get().checked_sub(work).ok_or(Error::Abandoned)?);
     }
+    check_current()
+}
+
+fn check_current() -> Result<()> {
     CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), |budget| budget.check()))
+}
+
+/// Records the words of a long integer that was read or made, and unwinds if the computation has to stop.
+pub(super) fn poll(words: usize) {
+    let unpolled = UNPOLLED_WORDS.take() + words;
+    if unpolled < WORK_BETWEEN_CHECKS {
+        UNPOLLED_WORDS.set(unpolled);
+    } else if let Err(error) = check_current() {
+        resume_unwind(Box::new(error));
+    }
+}
+
+/// Turns a stop in [`poll`] into an ordinary error. A panic passes through.
+pub fn catch<T, E: From<Error>>(work: impl FnOnce() -> std::result::Result<T, E>) -> std::result::Result<T, E> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
+        Ok(error) => Err((*error).into()),
+        Err(panic) => resume_unwind(panic),
+    })
 }
 
 /// Tries a method that is very fast on some inputs, and gives `None` once it has done more work than
@@ -144,7 +176,7 @@ pub fn attempt<T>(work: f64, method: impl FnOnce() -> Result<T>) -> Result<Optio
     WORK_LEFT.set(given.saturating_sub(WORK_BETWEEN_CHECKS));
     // The first check then comes when the work is used up, however little that is.
     UNCHECKED_WORK.set(WORK_BETWEEN_CHECKS.saturating_sub(given));
-    let result = method();
+    let result = catch(method);
     WORK_LEFT.set(if outer == usize::MAX { outer } else { outer - (given - WORK_LEFT.get()) });
     match result {
         Err(Error::Abandoned) => Ok(None),

@@ -21,6 +21,24 @@ pub fn shortened(mut a: Int, mut b: Int) -> (Int, Int) {
     (a, b)
 }
 
+/// (g, s, t) with s·a + t·b = g, the gcd of two non-negative integers. s and t are Euclid's, the least there are.
+pub fn extended(a: Int, b: Int) -> (Int, Int, Int) {
+    if b.is_zero() {
+        return (a, Int::ONE, Int::ZERO);
+    }
+    let mut rows = [[a.clone(), Int::ONE, Int::ZERO], [b.clone(), Int::ZERO, Int::ONE]];
+    while !rows[1][0].is_zero() {
+        rows = after(halved(rows[0][0].clone(), rows[1][0].clone()), &rows);
+        if !rows[1][0].is_zero() {
+            rows = divided(&rows);
+        }
+    }
+    let [[gcd, s, _], _] = rows;
+    let s = s.symmetric_modulo(&b.over(&gcd));
+    let t = (&gcd - &(&s * &a)).over(&b);
+    (gcd, s, t)
+}
+
 /// Reduces a pair until the smaller, which comes last, has about half of the bits of the larger.
 fn halved(a: Int, b: Int) -> [Row; 2] {
     let length = a.bits().max(b.bits());
@@ -32,16 +50,25 @@ fn halved(a: Int, b: Int) -> [Row; 2] {
         if leading_bits > 16 && length > 62 {
             let shift = larger[0].bits() - leading_bits;
             let steps = halved(&larger[0] >> shift, &smaller[0] >> shift);
-            let next = ordered(steps.map(|[_, s, t]| combined(&s, larger, &t, smaller)));
+            let next = after(steps, &rows);
             if next[0][0] < larger[0] {
                 rows = next;
                 continue;
             }
         }
-        let remainder = combined(&Int::ONE, larger, &-&larger[0].div_rem(&smaller[0]).0, smaller);
-        rows = [smaller.clone(), remainder];
+        rows = divided(&rows);
     }
     rows
+}
+
+/// The rows after the steps that were found for another pair.
+fn after(steps: [Row; 2], [first, second]: &[Row; 2]) -> [Row; 2] {
+    ordered(steps.map(|[_, s, t]| combined(&s, first, &t, second)))
+}
+
+/// One step of Euclid's.
+fn divided([larger, smaller]: &[Row; 2]) -> [Row; 2] {
+    [smaller.clone(), combined(&Int::ONE, larger, &-&larger[0].div_rem(&smaller[0]).0, smaller)]
 }
 
 fn combined(s: &Int, first: &Row, t: &Int, second: &Row) -> Row {

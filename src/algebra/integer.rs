@@ -1,6 +1,6 @@
 //! Integers of any size. This is the only module that knows which crates provide them.
 
-use super::half_gcd;
+use super::{budget, half_gcd};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem, Gcd};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -17,12 +17,14 @@ const HUGE_WORDS: usize = 28;
 
 /// A product of two integers of this size takes a few tens of milliseconds.
 const UNINTERRUPTED_WORDS: usize = 1 << 16;
+/// So does a quotient of this size.
+const UNINTERRUPTED_QUOTIENT_WORDS: usize = 1 << 14;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 
 /// A value that fits a word is always `Small`, so that equal values have equal representations.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
     Big(BigInt),
@@ -30,12 +32,32 @@ enum Repr {
 
 use Repr::{Big, Small};
 
+/// Every long integer that is made passes here, so no arithmetic escapes the budget.
+#[inline]
+fn polled(value: BigInt) -> Int {
+    let words = value.iter_u64_digits().len();
+    if words >= HUGE_WORDS {
+        budget::poll(words);
+    }
+    Int(Big(value))
+}
+
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Int {
+        match &self.0 {
+            Small(value) => Int(Small(*value)),
+            Big(value) => polled(value.clone()),
+        }
+    }
+}
+
 impl Int {
     pub const ZERO: Int = Int(Small(0));
     pub const ONE: Int = Int(Small(1));
 
     fn from_big(value: BigInt) -> Int {
-        value.to_i64().map_or(Int(Big(value)), Int::from)
+        value.to_i64().map_or_else(|| polled(value), Int::from)
     }
 
     fn big(&self) -> Cow<'_, BigInt> {
@@ -47,6 +69,7 @@ impl Int {
 
     fn dashu_magnitude(&self) -> UBig {
         let words = self.magnitude_words();
+        budget::poll(words.len());
         if cfg!(target_pointer_width = "64") {
             UBig::from_words(&words.iter().map(|&word| word as dashu_int::Word).collect::<Vec<_>>())
         } else {
@@ -97,7 +120,7 @@ impl Int {
     pub fn checked_mul(&self, other: &Int) -> super::Result<Int> {
         let (short, long) = if self.words() <= other.words() { (self, other) } else { (other, self) };
         if long.words() <= UNINTERRUPTED_WORDS || short.words() <= HUGE_WORDS {
-            super::budget::spend(long.words() * short.words().min(HUGE_WORDS))?;
+            budget::spend(long.words() * short.words().min(HUGE_WORDS))?;
             return Ok(self * other);
         }
         let half = long.bits() / 2;
@@ -136,7 +159,11 @@ impl Int {
     }
 
     pub fn abs(&self) -> Int {
-        if self.is_negative() { -self } else { self.clone() }
+        self.clone().negated_if(self.is_negative())
+    }
+
+    pub fn negated_if(self, negate: bool) -> Int {
+        if negate { -&self } else { self }
     }
 
     #[inline]
@@ -178,6 +205,9 @@ impl Int {
         {
             return (quotient.into(), (a % b).into());
         }
+        if divisor.words().min(self.words().saturating_sub(divisor.words())) > UNINTERRUPTED_QUOTIENT_WORDS {
+            return self.div_rem_in_halves(divisor);
+        }
         if divisor.words() >= 8 * HUGE_WORDS {
             let (quotient, remainder) = self.dashu_magnitude().div_rem(divisor.dashu_magnitude());
             let negative = self.is_negative();
@@ -188,6 +218,15 @@ impl Int {
         }
         let (quotient, remainder) = self.big().div_rem(&divisor.big());
         (Int::from_big(quotient), Int::from_big(remainder))
+    }
+
+    /// Finds the upper half of a long quotient and then the lower, with a look at the budget between them.
+    fn div_rem_in_halves(&self, divisor: &Int) -> (Int, Int) {
+        let shift = (self.bits() - divisor.bits()) / 2;
+        let high = (&self.abs() >> shift).negated_if(self.is_negative());
+        let upper = high.div_rem(divisor);
+        let (lower, remainder) = (self - &(&(&high - &upper.1) << shift)).div_rem(divisor);
+        (&(&upper.0 << shift) + &lower, remainder)
     }
 
     /// The quotient by a known divisor.
@@ -264,8 +303,8 @@ impl Int {
             let result = i128::from(*a).extended_gcd(&i128::from(*b));
             return (result.gcd.into(), result.x.into(), result.y.into());
         }
-        let result = self.big().extended_gcd(&other.big());
-        (Int::from_big(result.gcd), Int::from_big(result.x), Int::from_big(result.y))
+        let (gcd, a, b) = half_gcd::extended(self.abs(), other.abs());
+        (gcd, a.negated_if(self.is_negative()), b.negated_if(other.is_negative()))
     }
 }
 
@@ -411,7 +450,9 @@ fn write_decimal(out: &mut fmt::Formatter<'_>, value: UBig, width: usize) -> fmt
     // 10^k is 5^k·2^k, and the shorter divisor is much faster.
     let digits = DIGITS_IN_LEAF << level;
     let (low_bits, high_bits) = value.split_bits(digits);
-    let (high, low) = high_bits.div_rem(POWERS_OF_FIVE[level as usize].get_or_init(|| UBig::from(5_u8).pow(digits)));
+    let power = POWERS_OF_FIVE[level as usize].get_or_init(|| UBig::from(5_u8).pow(digits));
+    budget::poll(power.as_words().len());
+    let (high, low) = high_bits.div_rem(power);
     write_decimal(out, high, width.saturating_sub(digits))?;
     write_decimal(out, (low << digits) | low_bits, digits)
 }
@@ -451,5 +492,39 @@ impl ProductSum {
     pub fn take(&mut self) -> Int {
         let low = std::mem::take(&mut self.low);
         if self.high.is_zero() { low.into() } else { Int::from_big(std::mem::take(&mut self.high) + low) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::random::Random;
+
+    #[test]
+    fn cofactors_are_those_of_the_plain_algorithm() {
+        let mut random = Random::new(2);
+        for case in 0..2000 {
+            let mut number = |bits: u64| {
+                let bits = random.below(bits) + 1;
+                random.integer(bits)
+            };
+            let (common, size) = (&number(200) << 64, [3, 600][case % 2]);
+            let (a, b) = (&number(size) * &common, &number(size) * &common);
+            if !a.is_zero() && !b.is_zero() {
+                let plain = a.big().extended_gcd(&b.big());
+                assert_eq!(a.extended_gcd(&b), [plain.gcd, plain.x, plain.y].map(Int::from_big).into(), "{a} {b}");
+            }
+        }
+    }
+
+    #[test]
+    fn dividing_in_halves_rounds_towards_zero() {
+        let mut random = Random::new(3);
+        for bits in 2..400 {
+            let (a, b) = (random.integer(3 * bits), random.integer(bits));
+            if !b.is_zero() && a.bits() >= b.bits() {
+                assert_eq!(a.div_rem_in_halves(&b), a.div_rem(&b));
+            }
+        }
     }
 }

@@ -19,6 +19,22 @@ thread_local! {
     static IS_SHARING: Cell<bool> = const { Cell::new(false) };
 }
 
+/// While it lives, the thread's tasks start no threads of their own.
+struct Sharing;
+
+impl Sharing {
+    fn begin() -> Sharing {
+        IS_SHARING.set(true);
+        Sharing
+    }
+}
+
+impl Drop for Sharing {
+    fn drop(&mut self) {
+        IS_SHARING.set(false);
+    }
+}
+
 pub fn set_threads(count: usize) {
     THREADS.store(count, Ordering::Relaxed);
 }
@@ -36,23 +52,20 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> R
     }
     let (next, results, budget) = (AtomicUsize::new(0), Mutex::new(Vec::with_capacity(count)), budget::current());
     let work = || {
-        IS_SHARING.set(true);
+        let _sharing = Sharing::begin();
         for index in std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&index| index < count)
         {
-            let result = task(index);
+            let result = budget.as_ref().map_or_else(|| task(index), |budget| budget.run(|| task(index)));
             if result.is_err() {
                 next.store(count, Ordering::Relaxed);
             }
             results.lock().unwrap_or_else(PoisonError::into_inner).push((index, result));
         }
-        IS_SHARING.set(false);
     };
     thread::scope(|scope| {
         for _ in 0..helpers {
             // If no thread can be had, the caller does all the work.
-            let _ = thread::Builder::new()
-                .stack_size(16 << 20)
-                .spawn_scoped(scope, || budget.as_ref().map_or_else(work, |budget| budget.run(work)));
+            let _ = thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, work);
         }
         work();
     });

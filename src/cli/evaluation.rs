@@ -3,7 +3,7 @@
 use super::Verdict;
 use crate::algebra::budget::{Allowance, Budget};
 use crate::diagnostic::{Place, Severity};
-use crate::eval::Failure;
+use crate::eval::{Failure, Fallible};
 use crate::print::Style;
 use crate::syntax::{Form, Parser};
 use crate::worksheet::{Finding, Options, Session, Snapshot};
@@ -61,15 +61,15 @@ impl Evaluation {
     }
 
     /// Runs work that may build parts of a value, under the limits of a statement.
-    pub fn within_limits<T>(&self, work: impl FnOnce() -> T) -> T {
-        Budget::new(self.allowance).run(work)
+    pub fn within_limits<T>(&self, work: impl FnOnce() -> crate::algebra::Result<T>) -> Fallible<T> {
+        Ok(Budget::new(self.allowance).run(work)?)
     }
 
     /// A statement's printed form. Failing to build it is an error, unless the statement only binds
     /// something that is too large ever to print and is of use all the same.
     pub fn printed(&mut self, index: usize) -> Option<String> {
         let value = self.snapshot.value(index)?;
-        match self.within_limits(|| value.printed(Style::Plain)).map_err(Failure::from) {
+        match self.within_limits(|| value.printed(Style::Plain)) {
             Ok(text) => return Some(text),
             Err(Failure::Error(_)) if self.snapshot.plan.statement(index).form == Form::Binding => {}
             Err(failure) => self.fail(index, failure),

@@ -5,7 +5,7 @@ use super::evaluation::Evaluation;
 use super::{Verdict, excerpt, files};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::{Severity, counted};
-use crate::eval::Failure;
+
 use crate::syntax::Kind;
 use std::io::{self, Write};
 use std::path::Path;
@@ -23,7 +23,7 @@ pub fn pin(path: &Path, all: bool, allowance: Allowance) -> io::Result<Verdict> 
         if !(is_new || snapshot.has_outdated_pin(index)) || (pins_a_value && snapshot.value(index).is_none()) {
             continue;
         }
-        match evaluation.within_limits(|| snapshot.pin_edit(index)).map_err(Failure::from) {
+        match evaluation.within_limits(|| snapshot.pin_edit(index)) {
             Ok(Some(edit)) => {
                 edits.push(edit);
                 added += usize::from(is_new);

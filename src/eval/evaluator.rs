@@ -88,7 +88,7 @@ impl<'a> Evaluator<'a> {
         if let Some(value) = self.record.get(node) {
             return Ok(smallvec![value.clone()]);
         }
-        let factors = stacker::maybe_grow(256 << 10, 8 << 20, || self.compute(node));
+        let factors = stacker::maybe_grow(256 << 10, 8 << 20, || budget::catch(|| self.compute(node)));
         let factors = factors.map_err(|failure| failure.at(Place::Node(node)))?;
         let is_costly = match (self.statement.node(node), &factors[..]) {
             (Expression::Call { .. } | Expression::Field { .. }, [_]) => true,

@@ -26,7 +26,8 @@ impl Snapshot {
         match node {
             _ if item.statement.form == Form::Pin => Some((item.span(), self.explain(self.plan.links[index].pinned?))),
             Some(node) if item.statement.form != Form::Ring => {
-                let (node, document) = Budget::new(ALLOWANCE).run(|| self.describe_node(index, node));
+                let (node, document) =
+                    bounded(|| self.describe_node(index, node)).unwrap_or_else(|| (node, too_large()));
                 Some((self.span_of(index, &Place::Node(node)), document))
             }
             _ => Some((item.span(), self.explain(index))),
@@ -38,7 +39,7 @@ impl Snapshot {
         let statement = self.plan.statement(index);
         let subject = statement.bound_name().unwrap_or_else(|| self.source_of(index, statement.value));
         let mut document = match (self.value(index), self.outcome(index)) {
-            (Some(value), _) => Budget::new(ALLOWANCE).run(|| render::describe(subject, value)),
+            (Some(value), _) => bounded(|| render::describe(subject, value)).unwrap_or_else(too_large),
             (_, Some(outcome)) if outcome.error.is_none() => describe_ring(&outcome.scope),
             _ => return self.describe_absence(index),
         };
@@ -188,6 +189,17 @@ impl Snapshot {
         }
         document
     }
+}
+
+fn bounded<T>(work: impl FnOnce() -> T) -> Option<T> {
+    Budget::new(ALLOWANCE).run(|| Ok::<_, Failure>(work())).ok()
+}
+
+fn too_large() -> Document {
+    let mut document = Document::default();
+    document.heading("too large to describe");
+    document.shortened();
+    document
 }
 
 fn describe_ring(scope: &Scope) -> Document {

@@ -171,7 +171,7 @@ impl Shared {
             self.staff(&mut state);
             drop(state);
             (self.on_change)();
-            let outcome = started.budget.run(|| started.task.run());
+            let outcome = started.task.run(&started.budget);
             state = self.lock();
             state.schedule.finish(&started, outcome);
         }

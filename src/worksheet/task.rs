@@ -1,6 +1,7 @@
 //! The evaluation of one statement or pin, from inputs that are all known.
 
 use super::spelled_out::is_spelled_out;
+use crate::algebra::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::digest::{Digest, digest, sha256_hex};
 use crate::eval::{Evaluator, Failure, Fallible, Input, Produced, Record, Scope, Value};
@@ -41,14 +42,16 @@ pub struct Outcome {
 }
 
 impl Task {
-    /// Runs under the thread's budget. A panic costs this statement and no other.
-    pub fn run(&self) -> Outcome {
+    /// A panic costs this statement and no other.
+    pub fn run(&self, budget: &Arc<Budget>) -> Outcome {
         let started = Instant::now();
         let mut outcome = Outcome { scope: self.scope.clone(), ..Outcome::default() };
-        let result = catch_unwind(AssertUnwindSafe(|| self.evaluate(&mut outcome))).unwrap_or_else(|panic| {
-            let reason = panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
-            Err(Failure::new(Code::Internal, format!("{}; this is a bug in prsheet", reason.unwrap_or("a panic"))))
-        });
+        let result =
+            catch_unwind(AssertUnwindSafe(|| budget.run(|| self.evaluate(&mut outcome)))).unwrap_or_else(|panic| {
+                let reason =
+                    panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
+                Err(Failure::new(Code::Internal, format!("{}; this is a bug in prsheet", reason.unwrap_or("a panic"))))
+            });
         if let Err(failure) = result {
             outcome.was_interrupted = !matches!(failure, Failure::Error(_));
             outcome.error = Some(failure.into_diagnostic());

@@ -215,7 +215,11 @@ impl Poly {
 
     /// The size of the longest coefficient or the denominator; 0 for zero.
     pub fn bits(&self) -> u64 {
-        self.coefficients.iter().map(Int::bits).max().map_or(0, |bits| bits.max(self.denominator.bits()))
+        if self.is_zero() { 0 } else { self.numerator_bits().max(self.denominator.bits()) }
+    }
+
+    fn numerator_bits(&self) -> u64 {
+        self.coefficients.iter().map(Int::bits).max().unwrap_or(0)
     }
 
     /// The total size in machine words: the cost of one pass over the polynomial.

@@ -19,7 +19,8 @@ impl Poly {
         if short.is_zero() {
             return Ok(short.clone());
         }
-        limits::check_bits((short.bits() + long.bits()) as f64)?;
+        let denominator_bits = short.denominator.bits() + long.denominator.bits();
+        limits::check_bits((short.numerator_bits() + long.numerator_bits()).max(denominator_bits) as f64)?;
         let product = if short.term_count() == 1 {
             by_term(long, short.exponents(0), &short.coefficients[0])?
         } else {
@@ -65,8 +66,9 @@ fn by_array(short: &Poly, long: &Poly, degrees: &[u32]) -> Result<Builder> {
     };
     let [short_terms, long_terms] = [short, long]
         .map(|poly| poly.terms().map(|(exponents, coefficient)| (cell(exponents), coefficient)).collect::<Vec<_>>());
-    let (short_words, long_words) = (short.bits() as usize / 64 + 1, long.bits() as usize / 64 + 1);
-    let slot_words = (short.bits() + long.bits() + u64::from(short.term_count().ilog2()) + 2).div_ceil(64) as usize;
+    let (short_words, long_words) = (short.numerator_bits() as usize / 64 + 1, long.numerator_bits() as usize / 64 + 1);
+    let slot_words = (short.numerator_bits() + long.numerator_bits() + u64::from(short.term_count().ilog2()) + 2)
+        .div_ceil(64) as usize;
     let (cells, cost) = (short_terms[0].0 + long_terms[0].0 + 1, short_words * long_words);
     // The measured times of the two ways, in about a nanosecond. A long coefficient costs an allocation.
     let term_by_term = short_terms.len() * long_terms.len() * if cost == 1 { 2 } else { 50 + cost };
@@ -105,7 +107,7 @@ fn by_array(short: &Poly, long: &Poly, degrees: &[u32]) -> Result<Builder> {
 /// Johnson's method: a heap holds the next product of each term of `short`.
 fn by_heap<K: Key>(short: &Poly, long: &Poly, layout: &Layout) -> Result<Builder> {
     let (short_keys, long_keys) = (layout.keys::<K>(short), layout.keys::<K>(long));
-    let cost = (short.bits() as usize / 64 + 1) * (long.bits() as usize / 64 + 1) + 8;
+    let cost = (short.numerator_bits() as usize / 64 + 1) * (long.numerator_bits() as usize / 64 + 1) + 8;
     let mut heap = BinaryHeap::from([(short_keys[0].times(&long_keys[0]), 0, 0)]);
     let mut builder = Poly::builder(&short.ring);
     let mut exponents = vec![0; short.ring.variable_count()];
