@@ -22,6 +22,7 @@ pub enum Code {
     DegenerateParameters,
     MainVariableAbsent,
     AmbiguousLine,
+    AmbiguousInput,
     AssertionFailed,
     PinMismatch,
     Limit,
@@ -66,6 +67,7 @@ impl Code {
             Code::DegenerateParameters => "degenerate-parameters",
             Code::MainVariableAbsent => "main-variable-absent",
             Code::AmbiguousLine => "ambiguous-line",
+            Code::AmbiguousInput => "ambiguous-input",
             Code::AssertionFailed => "assertion-failed",
             Code::PinMismatch => "pin-mismatch",
             Code::Limit => "limit",
@@ -76,7 +78,7 @@ impl Code {
     pub fn severity(self) -> Severity {
         match self {
             Code::TrialDivision | Code::DegenerateParameters => Severity::Information,
-            Code::MainVariableAbsent | Code::AmbiguousLine => Severity::Warning,
+            Code::MainVariableAbsent | Code::AmbiguousLine | Code::AmbiguousInput => Severity::Warning,
             _ => Severity::Error,
         }
     }

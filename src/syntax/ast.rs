@@ -131,6 +131,8 @@ pub struct Statement {
     /// In bytes, without a trailing comment.
     pub length: usize,
     pub error: Option<Diagnostic>,
+    /// A warning that depends on the spacing, and so is no part of the meaning.
+    pub doubt: Option<Diagnostic>,
 }
 
 impl Statement {

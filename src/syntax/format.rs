@@ -1,5 +1,6 @@
 //! The formatter. It evens out spacing and gives operators their clean spelling. It keeps every line
-//! break, comment and alignment of continued lines, and leaves a statement with an error as it is.
+//! break, comment and alignment of continued lines, and leaves a statement as it is if it has an
+//! error, or a warning that its spacing is the clue to.
 
 use super::{Edit, Parsed, Parser, Token};
 
@@ -18,7 +19,7 @@ impl Parsed {
             while items.next_if(|item| item.span().end <= token.span.start).is_some() {}
             let item = items.peek().filter(|item| item.start <= token.span.start);
             let is_inside = item.is_some_and(|item| item.start < token.span.start);
-            let is_broken = item.is_some_and(|item| item.statement.error.is_some());
+            let is_broken = item.is_some_and(|item| item.statement.error.is_some() || item.statement.doubt.is_some());
             let gap = previous
                 .as_ref()
                 .map_or(self.text.len() - self.text.trim_start_matches('\u{FEFF}').len(), |previous| previous.span.end)

@@ -1,7 +1,8 @@
 //! From the tree of an expression to its nodes.
 
+use super::doubts::{self, Enclosure};
 use super::tree::kind;
-use super::{Argument, Comparison, Expression, NameId, Operator, Span, mistakes, names};
+use super::{Argument, Comparison, Expression, NameId, Operator, Span, mistakes, names, plain};
 use crate::algebra::Int;
 use crate::algebra::limits::MAX_INTEGER_BITS;
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place};
@@ -21,12 +22,14 @@ pub(super) struct Lowering<'t> {
     start: usize,
     cursor: TreeCursor<'t>,
     depth: usize,
+    enclosure: Enclosure,
     name_ids: FxHashMap<&'t str, NameId>,
     clean_name_ids: FxHashMap<String, NameId>,
     pub nodes: Vec<Expression>,
     pub spans: Vec<Range<u32>>,
     pub names: Vec<String>,
     pub error: Option<Diagnostic>,
+    pub doubt: Option<Diagnostic>,
     /// The error is about a token that the scanner supplied, whose cause may be what comes next.
     pub error_is_repair: bool,
 }
@@ -38,12 +41,14 @@ impl<'t> Lowering<'t> {
             start: statement.start_byte(),
             cursor: statement.walk(),
             depth: 0,
+            enclosure: Enclosure::Plain,
             name_ids: FxHashMap::default(),
             clean_name_ids: FxHashMap::default(),
             nodes: Vec::new(),
             spans: Vec::new(),
             names: Vec::new(),
             error: None,
+            doubt: None,
             error_is_repair: false,
         }
     }
@@ -63,6 +68,13 @@ impl<'t> Lowering<'t> {
     /// Only a statement's first mistake is reported.
     pub fn fail(&mut self, error: Diagnostic) {
         self.error.get_or_insert(error);
+    }
+
+    /// So is only its first doubt. `find` is given the text from the statement's start.
+    fn look_for(&mut self, find: impl FnOnce(&str, Enclosure) -> Option<Diagnostic>) {
+        if self.doubt.is_none() {
+            self.doubt = find(&self.text[self.start..], self.enclosure);
+        }
     }
 
     fn fail_on_repair(&mut self, error: Diagnostic) {
@@ -86,7 +98,7 @@ impl<'t> Lowering<'t> {
     pub fn expression(&mut self, node: Node<'t>) -> NodeId {
         let span = self.span(node);
         let expression = match kind(node) {
-            "identifier" => Expression::Name(self.name(self.source(node), span.start)),
+            "identifier" => self.identifier(self.source(node), span.start),
             "number" => self.number(self.source(node), &span),
             "boolean" => Expression::Boolean(self.source(node) == "true"),
             "superscript" => self.superscript(node),
@@ -127,13 +139,14 @@ impl<'t> Lowering<'t> {
                 comparison: comparison(kind(sign)),
                 right: self.expression(right),
             },
-            ("group", _) => match self.bracketed(&children, Self::expression)[..] {
+            ("group", _) => match self.bracketed(&children, Enclosure::Plain, Self::expression)[..] {
                 [inner] => Expression::Group(inner),
                 _ => self.empty_brackets(node),
             },
-            ("list", _) => Expression::List(self.bracketed(&children, Self::expression)),
+            ("list", [_, _, _]) => Expression::List(self.bracketed(&children, Enclosure::Row, Self::expression)),
+            ("list", _) => Expression::List(self.bracketed(&children, Enclosure::Separated, Self::expression)),
             ("index", [list, brackets @ ..]) => {
-                match (self.expression(*list), self.bracketed(brackets, Self::expression)) {
+                match (self.expression(*list), self.bracketed(brackets, Enclosure::Plain, Self::expression)) {
                     (_, indices) if indices.is_empty() => self.empty_brackets(node),
                     (list, indices) => Expression::Index { list, indices },
                 }
@@ -144,7 +157,8 @@ impl<'t> Lowering<'t> {
             ("call", &[function, arguments]) => {
                 let takes_choices = self.source(function) != "subs";
                 let (function, brackets) = (self.expression(function), self.children(arguments));
-                let arguments = self.bracketed(&brackets, |this, node| this.argument(node, takes_choices));
+                let arguments =
+                    self.bracketed(&brackets, Enclosure::Separated, |this, node| this.argument(node, takes_choices));
                 Expression::Call { function, arguments }
             }
             _ => {
@@ -161,19 +175,22 @@ impl<'t> Lowering<'t> {
         for (position, &child) in children.iter().enumerate() {
             written = match kind(child) {
                 "+" => Some(Operator::Plus),
-                "-" => Some(Operator::Minus),
+                "-" => {
+                    let (before, after) =
+                        (self.span(children[position - 1]).end, self.span(children[position + 1]).start);
+                    let sign = self.span(child);
+                    self.look_for(|_, enclosure| doubts::signed_entry(before, sign, after, enclosure));
+                    Some(Operator::Minus)
+                }
                 "*" => Some(Operator::Times),
                 "/" => Some(Operator::Over),
-                "identifier" if self.source(child).contains(' ') => {
+                "identifier" if plain::is_run(self.source(child)) => {
                     operands.extend(self.run(self.source(child), self.span(child).start, written.unwrap_or(unwritten)));
                     None
                 }
                 _ => {
                     if position > 0 && written.is_none() {
-                        let (before, after) = (self.span(children[position - 1]), self.span(child));
-                        if let Some(error) = mistakes::juxtaposition(&self.text[self.start..], before, after) {
-                            self.fail(error);
-                        }
+                        self.check_juxtaposition(children[position - 1], child);
                     }
                     operands.push((written.unwrap_or(unwritten), self.expression(child)));
                     None
@@ -183,10 +200,28 @@ impl<'t> Lowering<'t> {
         operands.into()
     }
 
+    fn check_juxtaposition(&mut self, left: Node, right: Node) {
+        let (before, after) = (self.span(left), self.span(right));
+        if let Some(error) = mistakes::juxtaposition(&self.text[self.start..], before.clone(), after.clone()) {
+            self.fail(error);
+        }
+        self.look_for(|text, enclosure| doubts::unwritten_product(text, before.end..after.start, enclosure));
+        if matches!(kind(left), "call" | "index" | "field_access") {
+            self.look_for(|text, _| doubts::evaluation(text, before, after));
+        }
+    }
+
     /// The items between an opening bracket and its closing one.
-    fn bracketed<T>(&mut self, children: &[Node<'t>], mut lower: impl FnMut(&mut Self, Node<'t>) -> T) -> Box<[T]> {
+    fn bracketed<T>(
+        &mut self,
+        children: &[Node<'t>],
+        enclosure: Enclosure,
+        mut lower: impl FnMut(&mut Self, Node<'t>) -> T,
+    ) -> Box<[T]> {
         let [open, items @ .., close] = children else { return Box::default() };
+        let outer = std::mem::replace(&mut self.enclosure, enclosure);
         let lowered = items.iter().filter(|item| kind(**item) != ",").map(|&item| lower(self, item)).collect();
+        self.enclosure = outer;
         if kind(*close) == "unclosed" {
             let end = self.span(*items.last().unwrap_or(open)).end;
             self.fail_on_repair(mistakes::unclosed(self.source(*open), self.span(*open), end));
@@ -228,7 +263,14 @@ impl<'t> Lowering<'t> {
         self.push(Expression::Label(name), span.start + 1..span.end)
     }
 
-    pub fn name(&mut self, written: &'t str, start: usize) -> NameId {
+    pub fn identifier(&mut self, written: &'t str, start: usize) -> Expression {
+        if matches!(written, "e" | "E") {
+            self.look_for(|text, _| doubts::scientific_notation(text, start));
+        }
+        Expression::Name(self.name(written, start))
+    }
+
+    fn name(&mut self, written: &'t str, start: usize) -> NameId {
         if let Some(&id) = self.name_ids.get(written) {
             return id;
         }

@@ -1,6 +1,7 @@
 //! From text to typed statements. Parsing never fails: a statement that is wrong carries its error.
 
 mod ast;
+mod doubts;
 mod format;
 mod lower;
 mod mistakes;
@@ -14,6 +15,7 @@ mod tokens;
 mod tree;
 
 pub use ast::{Argument, Comparison, Edit, Expression, Form, Kind, NameId, Operator, RingDomain, Span, Statement};
+pub use doubts::misspelt_pin;
 pub use sections::Section;
 pub use tokens::Token;
 pub use tree::{MAX_TEXT_BYTES, Parsed, Parser, Placed};

@@ -40,7 +40,7 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
         lowering.error = Some(mistakes::unexpected(before, lowering.source(rest), lowering.error.as_ref()));
     }
     let length = code_end(node) - node.start_byte();
-    let Lowering { nodes, mut spans, names, error, .. } = lowering;
+    let Lowering { nodes, mut spans, names, error, doubt, .. } = lowering;
     spans.iter_mut().for_each(|span| *span = span.start.min(length as u32)..span.end.min(length as u32));
     let mut is_read = vec![false; names.len()];
     for node in &nodes {
@@ -63,6 +63,7 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
         meaning,
         length,
         error,
+        doubt,
     }
 }
 

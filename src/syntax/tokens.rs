@@ -1,7 +1,7 @@
 //! The leaves of the tree, for work that is about the text itself.
 
 use super::tree::kind;
-use super::{Parsed, Span};
+use super::{Parsed, Span, plain};
 
 #[derive(Debug, Clone)]
 pub struct Token {
@@ -24,7 +24,11 @@ impl Parsed {
                 parents.push(kind(node));
                 continue;
             }
-            if node.start_byte() >= span.start && !node.byte_range().is_empty() {
+            let text = &self.text[node.byte_range()];
+            if kind(node) == "identifier" && plain::is_run(text) {
+                let inside = plain::tokens(text, node.start_byte()).take_while(|token| token.span.start < span.end);
+                tokens.extend(inside.filter(|token| token.span.start >= span.start));
+            } else if node.start_byte() >= span.start && !text.is_empty() {
                 tokens.push(Token { span: node.byte_range(), kind: kind(node), parent: parents.last().unwrap_or(&"") });
             }
             while !cursor.goto_next_sibling() {

@@ -3,7 +3,7 @@
 use super::snapshot::{Snapshot, State};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, Severity};
 use crate::eval::{Scope, builtins};
-use crate::syntax::{Edit, Expression, Kind, Span};
+use crate::syntax::{self, Edit, Expression, Kind, Span};
 
 /// "Did you mean" compares names, so it is bounded for a huge worksheet full of unknown ones.
 const NAMES_COMPARED: usize = 300;
@@ -110,6 +110,12 @@ impl Snapshot {
         let warning = links.remark.as_deref().filter(|remark| !remark.is_error());
         let notes = self.outcome(index).into_iter().flat_map(|outcome| &outcome.notes);
         findings.extend(warning.into_iter().chain(notes).map(|note| self.locate(index, note)));
+        // An error names its own cause.
+        if self.error(index).is_none() {
+            let item = self.plan.item(index);
+            let misspelt = syntax::misspelt_pin(item.statement.length, &self.parsed().text[item.span().end..]);
+            findings.extend(item.statement.doubt.iter().chain(&misspelt).map(|doubt| self.locate(index, doubt)));
+        }
         findings.extend(links.pin.zip(self.pin_error(index)).map(|(pin, error)| self.locate(pin, &error)));
         findings
     }
