@@ -29,7 +29,8 @@ pub enum Code {
     Internal,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// The gravest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
     Error,
     Warning,
@@ -73,6 +74,11 @@ impl Code {
             Code::Limit => "limit",
             Code::Internal => "internal",
         }
+    }
+
+    /// Whether the error is more likely a slip than a result, so that only the user may pin it.
+    pub fn is_slip(self) -> bool {
+        matches!(self, Code::Syntax | Code::UnknownName | Code::AmbiguousCall | Code::AssertionFailed)
     }
 
     pub fn severity(self) -> Severity {

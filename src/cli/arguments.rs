@@ -5,7 +5,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 use std::time::Duration;
 
-const DEFAULT_MEMORY_MIB: u64 = 4096;
+const DEFAULT_MEMORY_BYTES: u64 = 4096 << 20;
 
 /// Live plain-text worksheets for exact polynomial algebra.
 #[derive(Parser)]
@@ -24,35 +24,40 @@ pub struct Limits {
     /// Threads for one computation [default: one a core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub threads: Option<u16>,
-    /// Time that one statement may take [default: no limit]
+    /// Time that one statement may take; 0 for no limit [default: 0]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
-    /// Memory that one statement may use [default: 4096]
-    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..1 << 40))]
+    /// Memory that one statement may use; 0 for no limit [default: 4096]
+    #[arg(long, global = true, value_name = "MIB", value_parser = mebibytes)]
     memory: Option<u64>,
 }
 
 impl Limits {
     pub fn as_given(&self) -> Allowance {
-        Allowance { time: self.timeout, memory_bytes: self.memory.map(|mib| mib << 20) }
+        Allowance { time: self.timeout, memory_bytes: self.memory }
     }
 
     pub fn allowance(&self) -> Allowance {
-        Allowance { time: self.timeout, memory_bytes: Some(self.memory.unwrap_or(DEFAULT_MEMORY_MIB) << 20) }
+        Allowance { time: self.timeout, memory_bytes: self.memory.or(Some(DEFAULT_MEMORY_BYTES)) }
     }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+    let seconds = text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected a number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0).unwrap_or(Duration::MAX))
+}
+
+fn mebibytes(text: &str) -> Result<u64, &'static str> {
+    let mebibytes: u64 = text.parse().map_err(|_| "expected a whole number of MiB")?;
+    Ok(if mebibytes == 0 { u64::MAX } else { mebibytes.saturating_mul(1 << 20) })
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Evaluate worksheets, and show the results beside the source
     Run {
-        /// Worksheets; `-` is standard input
-        #[arg(required = true, value_name = "FILE")]
+        /// Worksheets and folders; `-` is standard input
+        #[arg(required = true, value_name = "PATH")]
         files: Vec<PathBuf>,
         #[arg(long, value_enum, default_value_t = Format::Text)]
         format: Format,
@@ -68,7 +73,7 @@ pub enum Command {
     },
     /// Print the hover of the statement on a line
     Explain {
-        #[arg(value_name = "FILE:LINE")]
+        #[arg(value_name = "FILE:LINE", allow_hyphen_values = true)]
         place: String,
     },
     /// Evaluate files and folders, and print only failures and a count
@@ -76,13 +81,17 @@ pub enum Command {
         /// Worksheets, and folders to search for `.prs` files
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+        /// Fail on warnings too, and on assertions and pins that were skipped
+        #[arg(long)]
+        strict: bool,
     },
     /// Bring the pins of worksheets up to date
     Pin {
         /// Add a pin to every computed result that has none
         #[arg(long)]
         all: bool,
-        #[arg(required = true, value_name = "FILE")]
+        /// Worksheets and folders
+        #[arg(required = true, value_name = "PATH")]
         files: Vec<PathBuf>,
     },
     /// Even out the spacing of worksheets
@@ -90,7 +99,8 @@ pub enum Command {
         /// Change nothing, and fail if a file is not formatted
         #[arg(long)]
         check: bool,
-        #[arg(required = true, value_name = "FILE")]
+        /// Worksheets and folders
+        #[arg(required = true, value_name = "PATH")]
         files: Vec<PathBuf>,
     },
     /// Evaluate a worksheet, and write it as a page to share
@@ -103,7 +113,10 @@ pub enum Command {
         output: Option<PathBuf>,
     },
     /// Print the completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because editors pass it; there is no other transport

@@ -1,54 +1,53 @@
 //! `prsheet check`: failures and a count, for a user's CI.
 
 use super::evaluation::Evaluation;
-use super::{Verdict, complain, excerpt, files, for_each_file};
+use super::output::{self, Output};
+use super::{Verdict, excerpt, files, for_each_worksheet};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::{Severity, counted};
+use crate::syntax::Form;
 use crate::worksheet::Status;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use walkdir::{DirEntry, WalkDir};
+use std::path::PathBuf;
 
-pub fn check(paths: &[PathBuf], allowance: Allowance) -> io::Result<Verdict> {
-    let (mut found, mut searched) = (Vec::new(), Verdict::Passed);
-    for path in paths {
-        match worksheets_in(path) {
-            Ok(worksheets) => found.extend(worksheets),
-            Err(error) => searched = complain(&error),
-        }
-    }
-    let (mut files, mut passed, mut failed, mut skipped) = (0, 0, 0, 0);
-    let verdict = for_each_file(&found, |path| {
+/// `is_strict` makes failures of warnings, and of assertions and pins that were skipped.
+pub fn check(paths: &[PathBuf], is_strict: bool, allowance: Allowance) -> io::Result<Verdict> {
+    let (mut files, mut passed, mut failed, mut skipped, mut warnings, mut untested) = (0, 0, 0, 0, 0, 0);
+    let mut out = Output(anstream::stdout());
+    let verdict = for_each_worksheet(paths, |path| {
         let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
-        excerpt::write_findings(&mut anstream::stdout(), &evaluation, &[Severity::Error])?;
+        let (snapshot, plan) = (&evaluation.snapshot, &evaluation.snapshot.plan);
+        excerpt::write_findings(&mut out, &evaluation, if is_strict { Severity::Warning } else { Severity::Error })?;
         files += 1;
-        for index in evaluation.snapshot.plan.statements() {
-            match evaluation.snapshot.status(index) {
+        warnings += evaluation.findings.iter().filter(|entry| entry.1.severity == Severity::Warning).count();
+        for index in plan.statements() {
+            let is_test = plan.statement(index).form == Form::Assertion || plan.links[index].pin.is_some();
+            match snapshot.status(index) {
                 _ if evaluation.has_failed(index) => failed += 1,
-                Status::Skipped => skipped += 1,
+                Status::Skipped => {
+                    (skipped, untested) = (skipped + 1, untested + usize::from(is_test));
+                    if is_strict && is_test {
+                        writeln!(
+                            out,
+                            "{}: not tested, since it uses a statement that fails",
+                            evaluation.place_of(index)
+                        )?;
+                    }
+                }
                 _ => passed += 1,
             }
         }
         Ok(evaluation.verdict())
-    })?;
+    });
     let (files, statements) = (counted(files, "file"), counted(passed + failed + skipped, "statement"));
-    writeln!(io::stdout(), "{files}, {statements}: {passed} passed, {failed} failed, {skipped} skipped")?;
-    Ok(verdict.max(searched))
-}
-
-/// The file itself, or the `.prs` files below a folder, outside hidden folders.
-fn worksheets_in(path: &Path) -> io::Result<Vec<PathBuf>> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
+    writeln!(out, "{files}, {statements}: {passed} passed, {failed} failed, {skipped} skipped")?;
+    if verdict != Verdict::Passed || warnings + untested == 0 {
+        return Ok(verdict);
     }
-    let is_visible = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    let mut worksheets = Vec::new();
-    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_visible) {
-        let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("prs")) && !path.is_dir() {
-            worksheets.push(path);
-        }
+    if is_strict {
+        return Ok(Verdict::Failed);
     }
-    // A mistyped folder must not pass for a green check.
-    if worksheets.is_empty() { Err(files::about(path, "holds no .prs file")) } else { Ok(worksheets) }
+    let (warnings, untested) = (counted(warnings, "warning"), counted(untested, "skipped test"));
+    writeln!(output::stderr(), "prsheet: {warnings} and {untested}; `--strict` shows them, and fails")?;
+    Ok(verdict)
 }

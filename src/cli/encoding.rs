@@ -110,6 +110,8 @@ fn detect(bytes: &[u8]) -> (Encoding, usize) {
         [0, 0, 0xFE, 0xFF, ..] => (Encoding::Utf32 { big_endian: true }, 4),
         [0xFF, 0xFE, ..] => (Encoding::Utf16 { big_endian: false }, 2),
         [0xFE, 0xFF, ..] => (Encoding::Utf16 { big_endian: true }, 2),
+        [0, 0, 0, 1..=0x7F, ..] => (Encoding::Utf32 { big_endian: true }, 0),
+        [1..=0x7F, 0, 0, 0, ..] => (Encoding::Utf32 { big_endian: false }, 0),
         _ if bytes.contains(&0) && zeros(0).abs_diff(zeros(1)) * 6 > bytes.len() => {
             (Encoding::Utf16 { big_endian: zeros(0) > zeros(1) }, 0)
         }

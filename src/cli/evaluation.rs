@@ -24,8 +24,7 @@ pub struct Evaluation {
 
 impl Evaluation {
     pub fn new(name: impl ToString, text: &str, allowance: Allowance) -> Evaluation {
-        // One statement at a time keeps times comparable, and the memory limit exact.
-        let session = Session::new(Options { allowance, concurrency: 1 }, || ());
+        let session = Session::new(Options::in_order(allowance), || ());
         let mut evaluation = Evaluation {
             name: name.to_string(),
             snapshot: session.snapshot(),
@@ -48,7 +47,7 @@ impl Evaluation {
         loop {
             let snapshot = self.session.snapshot();
             for (index, budget) in snapshot.running() {
-                let line = snapshot.parsed().line_of(snapshot.plan.item(index).start) + 1;
+                let line = snapshot.plan.line(index);
                 let progress = budget.progress().map_or(String::new(), |progress| format!(" · {progress}"));
                 spinner.set_message(format!("{}:{line} · {} s{progress}", self.name, budget.elapsed().as_secs()));
             }
@@ -58,6 +57,11 @@ impl Evaluation {
                 return snapshot;
             }
         }
+    }
+
+    /// `FILE:LINE` for a statement.
+    pub fn place_of(&self, index: usize) -> String {
+        format!("{}:{}", self.name, self.snapshot.plan.line(index))
     }
 
     /// Runs work that may build parts of a value, under the limits of a statement.

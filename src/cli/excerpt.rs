@@ -10,12 +10,10 @@ use std::io::{self, Write};
 /// An excerpt stops this many bytes after the start of what it marks, since a line can be megabytes long.
 const LONGEST_MARK: usize = 2000;
 
-/// Writes the findings of the severities given, with colours that `anstream` strips where they do not belong.
-pub fn write_findings(out: &mut impl Write, evaluation: &Evaluation, severities: &[Severity]) -> io::Result<()> {
-    let findings =
-        evaluation.findings.iter().map(|entry| &entry.1).filter(|finding| severities.contains(&finding.severity));
+/// Writes the findings down to a severity, in colour.
+pub fn write_findings(out: &mut impl Write, evaluation: &Evaluation, mildest: Severity) -> io::Result<()> {
+    let mut findings = evaluation.findings.iter().map(|entry| &entry.1).filter(|finding| finding.severity <= mildest);
     findings
-        .into_iter()
         .try_for_each(|finding| writeln!(out, "{}\n", render(&evaluation.name, evaluation.snapshot.parsed(), finding)))
 }
 

@@ -1,10 +1,12 @@
-//! Reading a worksheet, and replacing it without ever leaving it half written.
+//! Finding and reading a worksheet, and replacing it without ever leaving it half written.
 
 use super::encoding::Decoded;
-use crate::syntax::MAX_TEXT_BYTES;
+use super::output;
+use crate::syntax::{MAX_TEXT_BYTES, Parsed, too_long};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use walkdir::{DirEntry, WalkDir};
 
 pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
@@ -12,6 +14,38 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 pub fn about(path: &Path, problem: impl std::fmt::Display) -> io::Error {
     io::Error::other(format!("{}: {problem}", path.display()))
+}
+
+pub fn has_worksheet_name(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("prs"))
+}
+
+/// The file itself, or the `.prs` files below a folder, outside hidden folders.
+pub fn worksheets_in(path: &Path) -> io::Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let is_visible = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let mut worksheets = Vec::new();
+    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_visible) {
+        let path = entry?.into_path();
+        if has_worksheet_name(&path) && !path.is_dir() {
+            worksheets.push(path);
+        }
+    }
+    // A mistyped folder must not pass for a green check.
+    if worksheets.is_empty() { Err(about(path, "holds no .prs file")) } else { Ok(worksheets) }
+}
+
+/// Keeps a careless `prsheet fmt *` from rewriting other files.
+pub fn require_worksheet(path: &Path, parsed: &Parsed) -> io::Result<()> {
+    if has_worksheet_name(path)
+        || is_standard_input(path)
+        || parsed.items.iter().all(|item| item.statement.error.is_none())
+    {
+        return Ok(());
+    }
+    Err(about(path, "left as it was: it does not parse as a worksheet, and its name does not end in .prs"))
 }
 
 pub fn read(path: &Path) -> io::Result<Decoded> {
@@ -24,9 +58,7 @@ pub fn read(path: &Path) -> io::Result<Decoded> {
     };
     match result {
         Err(error) => Err(about(path, format!("cannot be read: {error}"))),
-        Ok(length) if length > MAX_TEXT_BYTES => {
-            Err(about(path, format!("size limit: a worksheet has at most {} MiB", MAX_TEXT_BYTES >> 20)))
-        }
+        Ok(length) if length > MAX_TEXT_BYTES => Err(about(path, too_long())),
         Ok(_) => Ok(Decoded::new(bytes)),
     }
 }
@@ -34,7 +66,7 @@ pub fn read(path: &Path) -> io::Result<Decoded> {
 /// Replaces the file that `old` was read from. For standard input, writes to standard output.
 pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     if is_standard_input(path) {
-        return io::stdout().write_all(new);
+        return output::stdout().write_all(new);
     }
     if old == new {
         return Ok(());

@@ -50,7 +50,7 @@ pub fn write(out: &mut impl Write, evaluation: &mut Evaluation, only_expressions
             }
         });
         Statement {
-            line: plan.parsed.line_of(plan.item(index).start) + 1,
+            line: plan.line(index),
             name: statement.bound_name(),
             status: match snapshot.status(index) {
                 Status::Ok if !evaluation.has_failed(index) => "ok",

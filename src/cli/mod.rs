@@ -7,6 +7,7 @@ mod evaluation;
 mod excerpt;
 mod files;
 mod json;
+mod output;
 mod pin;
 mod query;
 mod rewrite;
@@ -16,6 +17,7 @@ use crate::{lsp, render};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// How a command went, from best to worst. The values are the exit statuses.
@@ -28,13 +30,9 @@ enum Verdict {
 
 /// Runs the `prsheet` command with the arguments of this process.
 pub fn main() -> ExitCode {
-    let verdict = match dispatch(Arguments::parse()) {
-        Ok(verdict) => verdict,
-        // The reader, such as `head`, has all that it wants.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Verdict::Passed,
-        Err(error) => complain(&error),
-    };
-    ExitCode::from(verdict as u8)
+    let first = std::env::args_os().nth(1).map(PathBuf::from).filter(|first| files::has_worksheet_name(first));
+    let verdict = first.map_or_else(|| dispatch(Arguments::parse()), |file| Err(query::meant_run(&file)));
+    ExitCode::from(verdict.unwrap_or_else(|error| complain(&error)) as u8)
 }
 
 fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
@@ -42,31 +40,36 @@ fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
     limits.threads.into_iter().for_each(|threads| crate::algebra::parallel::set_threads(threads.into()));
     match command {
         Command::Run { files, format, only_expressions } => {
-            for_each_file(&files, |path| run::run(path, format, only_expressions, allowance))
+            Ok(for_each_worksheet(&files, |path| run::run(path, format, only_expressions, allowance)))
         }
         Command::Eval { text } => query::eval(&text, allowance),
         Command::Explain { place } => query::explain(&place, allowance),
-        Command::Check { paths } => check::check(&paths, allowance),
-        Command::Pin { all, files } => for_each_file(&files, |path| pin::pin(path, all, allowance)),
-        Command::Fmt { check, files } => for_each_file(&files, |path| rewrite::format(path, check)),
+        Command::Check { paths, strict } => check::check(&paths, strict, allowance),
+        Command::Pin { all, files } => Ok(for_each_worksheet(&files, |path| pin::pin(path, all, allowance))),
+        Command::Fmt { check, files } => Ok(for_each_worksheet(&files, |path| rewrite::format(path, check))),
         Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), allowance),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "prsheet", &mut script);
-            io::stdout().write_all(&script).map(|()| Verdict::Passed)
+            output::stdout().write_all(&script).map(|()| Verdict::Passed)
         }
         Command::Lsp { stdio: _ } => Ok(if lsp::serve(limits.as_given())? { Verdict::Passed } else { Verdict::Failed }),
-        Command::Reference => io::stdout().write_all(render::reference().as_bytes()).map(|()| Verdict::Passed),
+        Command::Reference => output::stdout().write_all(render::reference().as_bytes()).map(|()| Verdict::Passed),
     }
 }
 
 /// A file that cannot be read does not keep the others from their turn.
-fn for_each_file<P>(paths: &[P], mut action: impl FnMut(&P) -> io::Result<Verdict>) -> io::Result<Verdict> {
-    paths.iter().try_fold(Verdict::Passed, |worst, path| match action(path) {
-        Ok(verdict) => Ok(worst.max(verdict)),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error),
-        Err(error) => Ok(complain(&error)),
-    })
+fn for_each_worksheet(paths: &[PathBuf], mut action: impl FnMut(&Path) -> io::Result<Verdict>) -> Verdict {
+    let mut worst = Verdict::Passed;
+    for path in paths {
+        match files::worksheets_in(path) {
+            Ok(found) => {
+                found.iter().for_each(|file| worst = worst.max(action(file).unwrap_or_else(|error| complain(&error))))
+            }
+            Err(error) => worst = complain(&error),
+        }
+    }
+    worst
 }
 
 fn complain(error: &io::Error) -> Verdict {

@@ -1,33 +1,41 @@
 //! `prsheet eval` and `prsheet explain`, which show one statement.
 
 use super::evaluation::Evaluation;
-use super::{Verdict, excerpt, files};
+use super::{Verdict, excerpt, files, output};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
 use crate::syntax::{Form, Parser};
 use std::io::{self, Write};
 use std::path::Path;
 
+/// The error for a file that is given in place of a command or a text.
+pub fn meant_run(file: &Path) -> io::Error {
+    io::Error::other(format!("to evaluate a worksheet, write `prsheet run {}`", file.display()))
+}
+
 pub fn eval(text: &str, allowance: Allowance) -> io::Result<Verdict> {
+    if files::has_worksheet_name(Path::new(text)) && Path::new(text).is_file() {
+        return Err(meant_run(Path::new(text)));
+    }
     let text = if text == "-" { &files::read(Path::new(text))?.text } else { text };
     let mut evaluation = Evaluation::new("<text>", text, allowance);
     let plan = evaluation.snapshot.plan.clone();
     let last = plan.statements().filter(|&index| plan.statement(index).form != Form::Ring).last();
     if let Some(value) = last.and_then(|index| evaluation.printed(index)) {
-        writeln!(io::stdout(), "{value}")?;
+        writeln!(output::stdout(), "{value}")?;
     }
-    excerpt::write_findings(
-        &mut anstream::stderr(),
-        &evaluation,
-        &[Severity::Error, Severity::Warning, Severity::Information],
-    )?;
+    excerpt::write_findings(&mut output::stderr(), &evaluation, Severity::Information)?;
     Ok(evaluation.verdict())
 }
 
-pub fn explain(place: &str, allowance: Allowance) -> io::Result<Verdict> {
-    let split = place
-        .rsplit_once(':')
-        .and_then(|(path, line)| Some((Path::new(path), line.parse::<usize>().ok()?.checked_sub(1)?)));
+pub fn explain<'a>(place: &'a str, allowance: Allowance) -> io::Result<Verdict> {
+    let numbered = |place: &'a str| {
+        let (path, number) = place.rsplit_once(':')?;
+        Some((path, number.parse::<usize>().ok()?.checked_sub(1)?))
+    };
+    // A diagnostic gives the column too.
+    let split = numbered(place).map(|last| numbered(last.0).filter(|_| !Path::new(last.0).exists()).unwrap_or(last));
+    let split = split.map(|(path, line)| (Path::new(path), line));
     let (path, line) =
         split.ok_or_else(|| io::Error::other(format!("expected FILE:LINE, with a line from 1, and got `{place}`")))?;
     let parsed = Parser::new(&files::read(path)?.text).parse();
@@ -42,10 +50,10 @@ pub fn explain(place: &str, allowance: Allowance) -> io::Result<Verdict> {
         .map_or(parsed.text.len(), |item| item.start);
     let mut evaluation = Evaluation::new(path.display(), &parsed.text[..end], allowance);
     let index = evaluation.snapshot.plan.statements().last().unwrap_or(index);
-    writeln!(io::stdout(), "{}", evaluation.snapshot.explain(index).terminal())?;
+    writeln!(output::stdout(), "{}", evaluation.snapshot.explain(index).terminal())?;
     if evaluation.snapshot.outcome(index).is_some() {
         evaluation.findings.retain(|entry| entry.0 == index);
     }
-    excerpt::write_findings(&mut anstream::stderr(), &evaluation, &[Severity::Error, Severity::Warning])?;
+    excerpt::write_findings(&mut output::stderr(), &evaluation, Severity::Warning)?;
     Ok(evaluation.verdict())
 }

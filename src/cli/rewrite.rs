@@ -2,7 +2,7 @@
 
 use super::arguments::Target;
 use super::evaluation::Evaluation;
-use super::{Verdict, excerpt, files};
+use super::{Verdict, excerpt, files, output};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
 use crate::export;
@@ -13,10 +13,11 @@ use std::path::Path;
 pub fn format(path: &Path, only_checks: bool) -> io::Result<Verdict> {
     let source = files::read(path)?;
     let parsed = Parser::new(&source.text).parse();
+    files::require_worksheet(path, &parsed)?;
     let edits = parsed.format();
     match edits.first() {
         Some(first) if only_checks => {
-            writeln!(io::stdout(), "{}:{}: not formatted", path.display(), parsed.line_of(first.span.start) + 1)?;
+            writeln!(output::stdout(), "{}:{}: not formatted", path.display(), parsed.line_of(first.span.start) + 1)?;
             Ok(Verdict::Failed)
         }
         None if only_checks => Ok(Verdict::Passed),
@@ -24,13 +25,12 @@ pub fn format(path: &Path, only_checks: bool) -> io::Result<Verdict> {
     }
 }
 
-pub fn export(path: &Path, target: Target, output: Option<&Path>, allowance: Allowance) -> io::Result<Verdict> {
-    let output = output.filter(|output| !files::is_standard_input(output));
-    if output
-        .and_then(|output| output.canonicalize().ok())
-        .is_some_and(|output| path.canonicalize().is_ok_and(|path| path == output))
+pub fn export(path: &Path, target: Target, destination: Option<&Path>, allowance: Allowance) -> io::Result<Verdict> {
+    let destination = destination.filter(|destination| !files::is_standard_input(destination));
+    if let Some(existing) = destination.and_then(|destination| destination.canonicalize().ok())
+        && (files::has_worksheet_name(&existing) || path.canonicalize().is_ok_and(|path| path == existing))
     {
-        return Err(files::about(path, "the export would overwrite the worksheet itself"));
+        return Err(files::about(&existing, "the export would overwrite this worksheet"));
     }
     let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
     let snapshot = &evaluation.snapshot;
@@ -40,12 +40,12 @@ pub fn export(path: &Path, target: Target, output: Option<&Path>, allowance: All
         Target::Latex => export::latex(snapshot),
         Target::Ipynb => export::ipynb(snapshot),
     };
-    match output {
-        Some(output) => {
-            std::fs::write(output, page).map_err(|error| files::about(output, format!("cannot be written: {error}")))?
+    match destination {
+        Some(file) => {
+            std::fs::write(file, page).map_err(|error| files::about(file, format!("cannot be written: {error}")))?
         }
-        None => io::stdout().write_all(page.as_bytes())?,
+        None => output::stdout().write_all(page.as_bytes())?,
     }
-    excerpt::write_findings(&mut anstream::stderr(), &evaluation, &[Severity::Error])?;
+    excerpt::write_findings(&mut output::stderr(), &evaluation, Severity::Error)?;
     Ok(evaluation.verdict())
 }

@@ -2,6 +2,7 @@
 
 use super::arguments::Format;
 use super::evaluation::Evaluation;
+use super::output::{self, Output};
 use super::{Verdict, excerpt, files, json};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
@@ -9,7 +10,6 @@ use crate::eval::Value;
 use crate::print::Style;
 use crate::syntax::{Form, Kind};
 use crate::worksheet::{DEFAULT_HINT_WIDTH, Status};
-use anstream::AutoStream;
 use clap::builder::styling::AnsiColor;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -24,18 +24,14 @@ const LONGEST_BINDING: usize = 2000;
 pub fn run(path: &Path, format: Format, only_expressions: bool, allowance: Allowance) -> io::Result<Verdict> {
     let mut evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
     if format == Format::Json {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let mut out = BufWriter::with_capacity(1 << 16, output::stdout());
         json::write(&mut out, &mut evaluation, only_expressions)?;
         out.flush()?;
     } else {
-        let mut out = BufWriter::new(AutoStream::auto(io::stdout().lock()));
+        let mut out = BufWriter::new(Output(anstream::stdout()));
         write_text(&mut out, &mut evaluation, only_expressions)?;
         out.flush()?;
-        excerpt::write_findings(
-            &mut anstream::stderr(),
-            &evaluation,
-            &[Severity::Error, Severity::Warning, Severity::Information],
-        )?;
+        excerpt::write_findings(&mut output::stderr(), &evaluation, Severity::Information)?;
     }
     Ok(evaluation.verdict())
 }

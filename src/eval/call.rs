@@ -202,7 +202,9 @@ impl<'a> Call<'a> {
     pub fn variables(&self, position: usize) -> Fallible<Vec<usize>> {
         let given = &self.positional[position];
         if given.value.len().is_none() {
-            return Ok(vec![self.variable(position)?]);
+            let variable =
+                given.as_variable().ok_or_else(|| given.expected("a list of variables, such as `[x, y]`"))?;
+            return Ok(vec![variable]);
         }
         let mut variables = Vec::new();
         for (index, poly) in self.polys(position)?.iter().enumerate() {
@@ -262,6 +264,13 @@ impl<'a> Call<'a> {
             });
         }
         Ok(variable)
+    }
+
+    /// As `main_variable` where the user has chosen no variable, by an argument or by a ring line.
+    /// Elsewhere a polynomial in the parameters alone is a natural thing to measure.
+    pub fn presumed_variable(&mut self, position: usize, poly: &Poly) -> Fallible<usize> {
+        let is_chosen = position < self.positional.len() || self.scope != Scope::default();
+        if is_chosen { self.variable(position) } else { self.main_variable(position, [poly]) }
     }
 
     /// The first two arguments in the variable at `position`, for a sequence or resultant.

@@ -6,6 +6,7 @@ pub mod builtins;
 mod call;
 mod evaluator;
 mod failure;
+mod foreign_names;
 mod names;
 mod printed;
 mod scope;

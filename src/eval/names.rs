@@ -2,7 +2,7 @@
 
 use super::call::Call;
 use super::evaluator::Factors;
-use super::{Evaluator, Failure, Fallible, Input, Scope, Value, builtins};
+use super::{Evaluator, Failure, Fallible, Input, Scope, Value, builtins, foreign_names};
 use crate::algebra::{Poly, Ring};
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place, counted};
 use crate::print;
@@ -187,13 +187,18 @@ fn unknown_name(ring: &Ring, name: &str, node: NodeId) -> Diagnostic {
     let is_exponent = name.strip_prefix(['e', 'E']).is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
     match name {
         "True" | "False" => error("; truth values are written in lower case").with_replacement(name.to_lowercase()),
-        "Matrix" | "Mat" | "matrix" => error("; a matrix is a plain list of rows, as in `[[1, 2], [3, 4]]`"),
-        "Poly" | "Pol" | "expand" | "poly" => error("; a polynomial needs no wrapper, and is always expanded"),
-        "Mod" => error("; for residues, declare `ring GF(p)[x]` and write plain integers"),
-        "Rational" => error("; a fraction is written `a/b`"),
-        "_" => error("; remove a pasted label such as `_[1]=`"),
+        _ if let Some(advice) = foreign_names::advice(name) => error(&format!("; {advice}")),
+        _ if name.starts_with('_') && name[1..].starts_with(char::is_numeric) => {
+            error("; a number has no separators in it")
+        }
         _ if is_exponent => error("; if this is scientific notation, write `1.5*10^3` or `1.5/10^3`"),
-        _ if name.ends_with('\'') => error(&format!("; a derivative is `diff({})`", name.trim_end_matches('\''))),
+        _ if name.ends_with('\'') => {
+            let derivative = format!("diff({})", name.trim_end_matches('\''));
+            error(&format!(
+                "; a derivative is `{derivative}`, and its value at 1 is `subs({derivative}, {}: 1)`",
+                ring.names()[0]
+            ))
+        }
         _ => error(""),
     }
 }

@@ -48,7 +48,9 @@ fn output(output: &Output) -> String {
     let remark =
         output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", escape_latex(remark)));
     let mut lines = match output.typeset() {
-        Some(Typeset::Line(pieces)) => vec![inline([output.lead(), pieces].concat())],
+        Some(Typeset::Line(pieces)) => {
+            [inline([output.lead(), pieces].concat())].into_iter().chain(output.gloss().and(Some(remark))).collect()
+        }
         Some(Typeset::Numbered(lines)) => {
             let entry = |(pieces, number)| {
                 format!("\\hangindent=2.5em\\makebox[2.5em][l]{{\\small {number}.}}{}", inline(pieces))

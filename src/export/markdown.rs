@@ -45,7 +45,9 @@ fn inline(pieces: Vec<Math>) -> String {
 fn output(output: &Output) -> Vec<String> {
     let remark = output.remark().map(|remark| format!("*{}*", escape(remark)));
     let mut parts = match output.typeset() {
-        Some(Typeset::Line(pieces)) => vec![inline([output.lead(), pieces].concat())],
+        Some(Typeset::Line(pieces)) => {
+            [inline([output.lead(), pieces].concat())].into_iter().chain(output.gloss().and(remark)).collect()
+        }
         Some(Typeset::Numbered(lines)) => {
             let entries = lines.into_iter().zip(1..).map(|(pieces, number)| format!("{number}. {}", inline(pieces)));
             vec![joined([inline(output.lead())].into_iter().chain(remark), " "), joined(entries, "\n")]

@@ -11,6 +11,7 @@ mod prose;
 
 use crate::diagnostic::Severity;
 use crate::eval::Value;
+use crate::eval::structures::RealRoots;
 use crate::print::Style;
 use crate::render::typeset::{self, Math, Typeset};
 use crate::syntax::{Form, Section, Span};
@@ -91,6 +92,11 @@ impl<'a> Output<'a> {
     fn remark(&self) -> Option<&str> {
         let is_new = if self.value.is_some() { !self.summary.starts_with('=') } else { self.findings.is_empty() };
         Some(self.summary.as_str()).filter(|summary| is_new && !summary.is_empty())
+    }
+
+    /// The remark that a value on one line still needs: the decimals of real roots.
+    fn gloss(&self) -> Option<&str> {
+        self.value?.downcast::<RealRoots>().and(self.remark())
     }
 
     fn printed(&self) -> Option<String> {

@@ -40,7 +40,7 @@ pub fn parse(markdown: &str) -> Vec<Node> {
     // An entry without an element passes its children on to its parent.
     let mut open: Vec<(Option<Element>, Vec<Node>)> = vec![(None, Vec::new())];
     let (mut code_block, mut endings): (Option<String>, Vec<String>) = Default::default();
-    for event in Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES) {
+    for (event, span) in Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES).into_offset_iter() {
         let nodes = match event {
             Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock) => {
                 code_block = Some(String::new());
@@ -51,6 +51,16 @@ pub fn parse(markdown: &str) -> Vec<Node> {
                 continue;
             }
             Event::End(_) if let Some(code) = code_block.take() => vec![Node::CodeBlock(code.trim_end().to_owned())],
+            // The stars of `2*x*y` and `x**2 + y**2` are no emphasis.
+            Event::Start(tag @ (Tag::Emphasis | Tag::Strong))
+                if markdown[..span.start].ends_with(|c: char| c.is_alphanumeric() || c == ')')
+                    && markdown[span.clone()].starts_with('*') =>
+            {
+                let stars = if tag == Tag::Strong { "**" } else { "*" };
+                endings.push(stars.to_owned());
+                open.push((None, vec![Node::Text(stars.to_owned())]));
+                continue;
+            }
             Event::Start(tag) => {
                 // What a link that is not kept pointed to, and the end of a block that is not kept, stay visible.
                 endings.push(match &tag {

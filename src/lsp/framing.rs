@@ -1,5 +1,6 @@
 //! The transport stops at the first message that it cannot decode, so only sound ones are let through.
 
+use lsp_types::Uri;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::io::{self, BufRead, Read};
@@ -50,12 +51,43 @@ fn mended(body: &[u8]) -> Value {
     if let Some(fields) = message.as_object_mut() {
         fields.retain(|key, value| key != "params" || !value.is_null());
     }
+    message.get_mut("params").into_iter().for_each(mend_uris);
     let is_request = message.get("method").is_some();
     if if is_request { Request::deserialize(&message).is_ok() } else { Response::deserialize(&message).is_ok() } {
         return message;
     }
     let id = message.get("id").filter(|id| is_request && (id.is_i64() || id.is_string()));
     json!({"jsonrpc": "2.0", "id": id, "method": MALFORMED})
+}
+
+/// Some clients leave brackets, spaces or accents of a file's name as they are, which the URI type refuses.
+fn mend_uris(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(mend_uris),
+        Value::Object(fields) => fields.iter_mut().for_each(|(key, value)| match value {
+            Value::String(uri)
+                if matches!(key.as_str(), "uri" | "rootUri" | "document") && uri.parse::<Uri>().is_err() =>
+            {
+                *uri = percent_encoded(uri);
+            }
+            _ => mend_uris(value),
+        }),
+        _ => {}
+    }
+}
+
+fn percent_encoded(uri: &str) -> String {
+    let encoded = |(at, byte): (usize, u8)| {
+        let is_escape =
+            byte == b'%' && uri.as_bytes().get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit));
+        let is_allowed = byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?".contains(&byte);
+        if is_escape || is_allowed || uri.find('#') == Some(at) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    uri.bytes().enumerate().map(encoded).collect()
 }
 
 /// An editor may hold half a surrogate pair. Its replacement is one UTF-16 unit too, so positions stay right.

@@ -34,7 +34,11 @@ impl Settings {
         Settings {
             hint_width: number("hintLength").map_or(DEFAULT_HINT_WIDTH, |length| length.clamp(10.0, 1000.0) as usize),
             evaluates_on_save: json["evaluate"] == "onSave",
-            options: Options { allowance: Allowance { time, memory_bytes }, concurrency: CONCURRENCY },
+            options: Options {
+                allowance: Allowance { time, memory_bytes },
+                concurrency: CONCURRENCY,
+                results_bytes: memory_bytes.map(|bytes| bytes.saturating_mul(2)),
+            },
         }
     }
 }

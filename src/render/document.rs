@@ -70,7 +70,7 @@ impl Table {
     }
 
     fn markdown(&self) -> String {
-        let (mut lines, aligns) = self.padded(escape_markdown);
+        let (mut lines, aligns) = self.padded(markdown_text);
         let rule = |(cell, align): (&String, &Align)| {
             "-".repeat(cell.width() - 1) + if *align == Align::Right { ":" } else { "-" }
         };
@@ -105,7 +105,26 @@ pub fn bar(value: u64, greatest: u64, cells: u64) -> String {
     "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
 }
 
-pub fn escape_markdown(text: &str) -> String {
+/// Plain text as Markdown. A word with brackets, such as `ZZ[x, y]`, is set as code, since Neovim would hide them.
+fn markdown_text(mut text: &str) -> String {
+    let mut markdown = String::new();
+    while let Some(open) = text.find('[').filter(|_| !text.contains(['`', '|']) && !text.contains(char::is_control))
+        && let Some(length) = text[open..].match_indices(']').map(|close| close.0 + 1).find(|&length| {
+            let group = &text[open..open + length];
+            group.matches('[').count() <= group.matches(']').count() && !text[open + length..].starts_with('[')
+        })
+    {
+        let start = text[..open].rfind(' ').map_or(0, |space| space + 1);
+        markdown += &format!("{}`{}`", escape_markdown(&text[..start]), &text[start..open + length]);
+        // Two code spans that touch would run together.
+        let rest = &text[open + length..];
+        let (tail, rest) = rest.split_at(rest.find(' ').unwrap_or(rest.len()));
+        (markdown, text) = (markdown + &escape_markdown(tail), rest);
+    }
+    markdown + &escape_markdown(text)
+}
+
+fn escape_markdown(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let mut previous = ' ';
     // A link needs a bracket that is followed by its address, or a definition, which has a colon there.
@@ -182,9 +201,9 @@ impl Document {
 
     pub fn markdown(&self) -> String {
         let block = |block: &Block| match block {
-            Block::Heading { subject: Some(subject), text } => format!("`{subject}` · **{}**", escape_markdown(text)),
-            Block::Heading { subject: None, text } => format!("**{}**", escape_markdown(text)),
-            Block::Text(text) => escape_markdown(text),
+            Block::Heading { subject: Some(subject), text } => format!("`{subject}` · **{}**", markdown_text(text)),
+            Block::Heading { subject: None, text } => format!("**{}**", markdown_text(text)),
+            Block::Text(text) => markdown_text(text),
             Block::Prose(markdown) => markdown.clone(),
             Block::Code(code) => fenced("prsheet", code),
             Block::Drawing(drawing) => fenced("text", drawing),

@@ -189,7 +189,7 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
                 centre + offset,
                 middle + if is_above { -9.0 } else { 17.0 },
                 anchor,
-                decimal(interval, roots.digits.min(3)),
+                decimal(interval, roots.digits.min(3), roots.digits),
             );
         }
     }

@@ -136,6 +136,28 @@ pub struct Statement {
 }
 
 impl Statement {
+    /// One without any text.
+    pub(super) fn rejected(error: Diagnostic) -> Statement {
+        let (names, reads, targets, parameters, meaning, doubt) = Default::default();
+        let (nodes, spans, error) = (vec![Expression::Missing], vec![Range::default()], Some(error));
+        let (form, kind) = (Form::Expression, Kind::Value);
+        Statement {
+            form,
+            kind,
+            nodes,
+            spans,
+            names,
+            reads,
+            value: 0,
+            targets,
+            parameters,
+            meaning,
+            length: 0,
+            error,
+            doubt,
+        }
+    }
+
     pub fn node(&self, id: NodeId) -> &Expression {
         &self.nodes[id as usize]
     }

@@ -9,9 +9,6 @@ pub fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
 
 /// `before` is the statement up to the gap.
 pub fn missing_operand(before: &str) -> Diagnostic {
-    if let Some(slashes) = before.strip_suffix('/').filter(|rest| rest.trim().is_empty()) {
-        return syntax(slashes.len()..before.len(), "expected an expression; a comment starts with `#`");
-    }
     let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
     let code_end =
         before[line_start..].match_indices('#').find(|(at, _)| !before[line_start + at..].starts_with("#=>"));
@@ -110,7 +107,7 @@ pub fn unexpected(before: &str, rest: &str, repair: Option<&Diagnostic>) -> Diag
     let digits_around =
         before.ends_with(|c: char| c.is_ascii_digit()) && rest[span.len()..].starts_with(char::is_numeric);
     let message = match (first, open_bracket) {
-        (')' | ']' | '}', Some(closer)) => {
+        (')' | ']' | '}', Some(closer)) if !rest.starts_with(closer) => {
             return syntax(span, format!("expected `{closer}` here, found `{first}`")).with_replacement(closer);
         }
         (')' | ']' | '}', None) if repair.is_none() || before.trim().is_empty() => {
@@ -129,7 +126,7 @@ pub fn unexpected(before: &str, rest: &str, repair: Option<&Diagnostic>) -> Diag
         ('\\', _) => "of LaTeX's commands only `\\cdot` and `\\times` are read; a fraction is `a/b`".to_owned(),
         ('\'' | '"', _) => "a worksheet has no strings; write a name or a choice without quotes".to_owned(),
         ('%', _) if before.trim().is_empty() => "`%` is no name; remove a pasted label such as `%1 =`".to_owned(),
-        ('%', _) => "there is no `%` operator; a remainder is `rem(f, g)`".to_owned(),
+        ('%', _) => "there is no `%` operator; the remainder of polynomials is `rem(f, g)`".to_owned(),
         ('~', _) => "a list is neither a row nor a column; remove the `~`".to_owned(),
         _ if "^.*/<>,)]}=²³·×".contains(first) && (repair.is_some() || "),]}=".contains(first)) => match repair {
             Some(repair) if open_bracket.is_none() => return repair.clone(),

@@ -3,6 +3,7 @@
 mod ast;
 mod doubts;
 mod format;
+mod habits;
 mod lower;
 mod mistakes;
 mod names;
@@ -18,4 +19,4 @@ pub use ast::{Argument, Comparison, Edit, Expression, Form, Kind, NameId, Operat
 pub use doubts::misspelt_pin;
 pub use sections::Section;
 pub use tokens::Token;
-pub use tree::{MAX_TEXT_BYTES, Parsed, Parser, Placed};
+pub use tree::{MAX_TEXT_BYTES, Parsed, Parser, Placed, too_long};

@@ -2,7 +2,7 @@
 
 use super::lower::Lowering;
 use super::tree::kind;
-use super::{Expression, Form, Kind, RingDomain, Statement, mistakes};
+use super::{Expression, Form, Kind, RingDomain, Statement, habits, mistakes};
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place};
 use crate::digest::digest;
 use rustc_hash::FxHashSet;
@@ -41,6 +41,11 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
     }
     let length = code_end(node) - node.start_byte();
     let Lowering { nodes, mut spans, names, error, doubt, .. } = lowering;
+    let habit = error
+        .as_ref()
+        .filter(|error| error.code == Code::Syntax)
+        .and_then(|_| habits::explain(&text[node.byte_range()]));
+    let error = habit.or(error);
     spans.iter_mut().for_each(|span| *span = span.start.min(length as u32)..span.end.min(length as u32));
     let mut is_read = vec![false; names.len()];
     for node in &nodes {

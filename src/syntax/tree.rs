@@ -1,6 +1,7 @@
 //! The incremental tree-sitter parse, and the statements that are read from it.
 
 use super::{Span, Statement, plain, statement};
+use crate::diagnostic::{Code, Diagnostic, Place};
 use ropey::Rope;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -19,6 +20,10 @@ unsafe extern "C" {
 static LANGUAGE: LazyLock<Language> = LazyLock::new(|| unsafe { LanguageFn::from_raw(tree_sitter_prsheet) }.into());
 
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+pub fn too_long() -> String {
+    format!("size limit: a worksheet has at most {} MiB", MAX_TEXT_BYTES >> 20)
+}
 
 /// A node's kind. `Node::kind` measures and validates a C string on every call.
 pub(super) fn kind(node: Node) -> &'static str {
@@ -137,12 +142,15 @@ impl Parser {
 
     pub fn parse(&mut self) -> Parsed {
         let text = self.rope.to_string();
+        if text.len() > MAX_TEXT_BYTES {
+            return self.refuse(text);
+        }
         // tree-sitter ends a row only at LF, so with a lone CR the points given for edits were wrong.
         let has_lone_cr = text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
         let masked = plain::masked(&text);
         let is_reusable = !has_lone_cr && matches!(masked, Cow::Borrowed(_));
         let old_tree = self.tree.take().filter(|_| is_reusable);
-        let tree = self.parser.parse(&masked, old_tree.as_ref()).expect("the parser has a language and no time limit");
+        let tree = self.tree_of(&masked, old_tree.as_ref());
         self.parses += 1;
         let mut items = Vec::with_capacity(self.lowered.len());
         for node in tree.root_node().children(&mut tree.walk()) {
@@ -153,6 +161,20 @@ impl Parser {
         self.lowered.retain(|_, (_, used)| *used == self.parses);
         self.tree = is_reusable.then(|| tree.clone());
         Parsed { text, rope: self.rope.clone(), items, tree }
+    }
+
+    fn tree_of(&mut self, text: &[u8], old_tree: Option<&Tree>) -> Tree {
+        self.parser.parse(text, old_tree).expect("the parser has a language and no time limit")
+    }
+
+    /// A text that is too long counts as one empty statement, which says so.
+    fn refuse(&mut self, text: String) -> Parsed {
+        (self.tree, self.lowered) = Default::default();
+        let items = vec![Placed {
+            start: 0,
+            statement: Arc::new(Statement::rejected(Diagnostic::new(Code::Limit, Place::Value, too_long()))),
+        }];
+        Parsed { text, rope: self.rope.clone(), items, tree: self.tree_of(b"", None) }
     }
 
     fn lower(&mut self, node: Node, text: &str) -> Arc<Statement> {

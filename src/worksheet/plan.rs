@@ -96,6 +96,11 @@ impl Plan {
         &self.parsed.items[index].statement
     }
 
+    /// A statement's first line, from 1.
+    pub fn line(&self, index: usize) -> usize {
+        self.parsed.line_of(self.item(index).start) + 1
+    }
+
     /// The error that keeps a statement from being evaluated at all.
     pub fn rejection(&self, index: usize) -> Option<&Diagnostic> {
         self.statement(index).error.as_ref().or(self.links[index].remark.as_deref().filter(|remark| remark.is_error()))

@@ -211,10 +211,7 @@ impl Snapshot {
         let is_called = self.parsed().text[finding.span.end..].starts_with('(');
         let has_advice = error.message.contains(';');
         if let Some(later) = (index + 1..self.slots.len()).take(NAMES_COMPARED).find(binds_it) {
-            finding.message += &format!(
-                "; it is bound only further down, on line {}",
-                self.parsed().line_of(self.plan.item(later).start) + 1
-            );
+            finding.message += &format!("; it is bound only further down, on line {}", self.plan.line(later));
             return;
         } else if !has_advice
             && let Some(meant) = diagnostic::closest(name, known.chain(builtins::all().map(|builtin| builtin.name)))
@@ -233,7 +230,12 @@ impl Snapshot {
                 .map(|&last| Edit { span: self.span_of(ring, &Place::After(last)), text: format!(", {name}") }),
             _ => Some(self.new_ring_line("ZZ", &[name])),
         };
-        let edit = edit.filter(|_| !is_called && finding.fixes.is_empty());
+        // A lone `e` gets advice on scientific notation, but may well be meant as a variable.
+        let may_be_variable = !has_advice
+            || (name.len() == 1
+                && name != "_"
+                && !self.parsed().text[..finding.span.start].ends_with(char::is_numeric));
+        let edit = edit.filter(|_| !is_called && may_be_variable && finding.fixes.is_empty());
         finding.fixes.extend(edit.map(|edit| (format!("Add `{name}` to the ring"), edit)));
     }
 }

@@ -6,6 +6,7 @@ use super::plan::Plan;
 use super::snapshot::{Slot, Snapshot, State};
 use super::task::{Outcome, Task};
 use crate::algebra::budget::{Allowance, Budget};
+use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::digest::{Digest, Digester};
 use crate::syntax::{Form, Kind, Parser};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,6 +17,8 @@ use std::time::{Duration, Instant};
 
 /// How long a computation may go on while an edit above it could still turn out to change nothing.
 const ORPHAN_GRACE: Duration = Duration::from_millis(40);
+
+const ALWAYS_KEPT_BYTES: u64 = 1 << 14;
 
 /// The work for one cache key, which several statements may share.
 struct Job {
@@ -41,6 +44,8 @@ pub struct Schedule {
     queue: BinaryHeap<Reverse<usize>>,
     cache: Cache,
     without_time_limit: FxHashSet<Digest>,
+    /// The memory of the outcomes that are in use.
+    held_bytes: u64,
     pub evaluations: u64,
 }
 
@@ -48,7 +53,7 @@ impl Schedule {
     pub fn new() -> Schedule {
         let now = Snapshot { plan: Arc::new(Plan::new(Parser::new("").parse())), slots: Vec::new() };
         let (unmet, jobs, queue, cache, without_time_limit) = Default::default();
-        Schedule { now, unmet, jobs, queue, cache, without_time_limit, evaluations: 0 }
+        Schedule { now, unmet, jobs, queue, cache, without_time_limit, held_bytes: 0, evaluations: 0 }
     }
 
     pub fn update(&mut self, plan: Arc<Plan>) {
@@ -56,6 +61,7 @@ impl Schedule {
         self.now.slots = carry_over(&self.now, &plan);
         self.now.plan = plan.clone();
         self.queue.clear();
+        self.held_bytes = 0;
         self.jobs.retain(|_, job| job.budget.is_some());
         self.jobs.values_mut().for_each(|job| job.waiters.clear());
         self.unmet = plan.links.iter().map(|links| links.dependencies().count() as u32).collect();
@@ -104,6 +110,7 @@ impl Schedule {
         let (key, meaning) = (self.key(index), plan.statement(index).meaning);
         self.now.slots[index].key = Some(key);
         if let Some(outcome) = self.cache.get(&key) {
+            self.held_bytes += outcome.memory_bytes as u64;
             return Some(State::Done(outcome));
         }
         let job = self.jobs.entry(key).or_insert_with(|| {
@@ -151,7 +158,16 @@ impl Schedule {
         Some(Started { key, task, budget })
     }
 
-    pub fn finish(&mut self, started: &Started, outcome: Outcome) {
+    /// `room` bounds the memory of all results together. A small one is always kept.
+    pub fn finish(&mut self, started: &Started, mut outcome: Outcome, room: Option<u64>) {
+        let bytes = outcome.memory_bytes as u64;
+        if let Some(room) = room.filter(|&room| bytes > ALWAYS_KEPT_BYTES && self.held_bytes + bytes > room) {
+            let message = format!(
+                "memory limit: the results of this worksheet together need more than {} MiB; raise the setting `prsheet.memoryLimit`",
+                room >> 20
+            );
+            outcome = Outcome::interrupted(Diagnostic::new(Code::Limit, Place::Value, message));
+        }
         let is_this = |job: &Job| job.budget.as_ref().is_some_and(|budget| Arc::ptr_eq(budget, &started.budget));
         if self.jobs.get(&started.key).is_some_and(is_this) {
             self.complete(started.key, outcome);
@@ -159,6 +175,7 @@ impl Schedule {
     }
 
     fn complete(&mut self, key: Digest, outcome: Outcome) {
+        self.held_bytes += outcome.memory_bytes as u64;
         let outcome = Arc::new(outcome);
         self.cache.insert(key, outcome.clone());
         let mut ready = Vec::new();
@@ -190,8 +207,7 @@ impl Schedule {
         for (key, budget) in chosen.map(|(key, job)| (*key, job.budget.clone())).collect::<Vec<_>>() {
             budget.inspect(|budget| budget.cancel());
             self.queue.retain(|Reverse(first)| self.now.slots[*first].key != Some(key));
-            let error = Some(crate::eval::Failure::Cancelled.into_diagnostic());
-            self.complete(key, Outcome { error, was_interrupted: true, ..Outcome::default() });
+            self.complete(key, Outcome::interrupted(crate::eval::Failure::Cancelled.into_diagnostic()));
         }
     }
 

@@ -22,6 +22,15 @@ pub struct Options {
     pub allowance: Allowance,
     /// How many statements may run at once.
     pub concurrency: usize,
+    /// The memory for all results together.
+    pub results_bytes: Option<u64>,
+}
+
+impl Options {
+    /// One statement at a time, which keeps times comparable and the memory limit exact.
+    pub fn in_order(allowance: Allowance) -> Options {
+        Options { allowance, concurrency: 1, results_bytes: None }
+    }
 }
 
 pub struct Session(Arc<Shared>);
@@ -173,7 +182,8 @@ impl Shared {
             (self.on_change)();
             let outcome = started.task.run(&started.budget);
             state = self.lock();
-            state.schedule.finish(&started, outcome);
+            let room = state.options.results_bytes;
+            state.schedule.finish(&started, outcome, room);
         }
         state.workers -= 1;
         drop(state);

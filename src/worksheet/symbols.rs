@@ -175,7 +175,7 @@ impl Plan {
         for index in 0..self.links.len() {
             let statement = self.statement(index);
             for (node, role, found) in self.names(index) {
-                let (name, line) = (statement.name_at(node), self.parsed.line_of(self.item(index).start) + 1);
+                let (name, line) = (statement.name_at(node), self.line(index));
                 if name == clean
                     && found != Some(symbol)
                     && matches!(role, Role::Binding | Role::Variable | Role::Function)

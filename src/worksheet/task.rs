@@ -41,6 +41,12 @@ pub struct Outcome {
     pub hint: OnceLock<(usize, Option<String>)>,
 }
 
+impl Outcome {
+    pub fn interrupted(reason: Diagnostic) -> Outcome {
+        Outcome { error: Some(reason), was_interrupted: true, ..Outcome::default() }
+    }
+}
+
 impl Task {
     /// A panic costs this statement and no other.
     pub fn run(&self, budget: &Arc<Budget>) -> Outcome {

@@ -17,7 +17,8 @@ struct Editor {
 
 impl Editor {
     fn new(text: &str) -> Editor {
-        let session = Session::new(Options { allowance: Allowance::default(), concurrency: 8 }, || ());
+        let session =
+            Session::new(Options { allowance: Allowance::default(), concurrency: 8, results_bytes: None }, || ());
         let mut editor = Editor { parser: Parser::new(""), session };
         editor.set(text);
         editor

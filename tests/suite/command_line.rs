@@ -74,6 +74,7 @@ fn every_encoding_and_line_end_gives_the_same_values() {
         utf16("\u{FEFF}", u16::to_le_bytes),
         utf16("\u{FEFF}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
+        text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
     ];
     for variant in variants {
         let found: Vec<_> =
@@ -100,4 +101,40 @@ fn results_are_the_same_for_every_thread_count_and_instruction_set() {
     };
     let outputs = [("1", "portable"), ("2", "avx2"), ("7", "avx512")].map(run);
     assert!(outputs[0].len() > 100_000 && outputs.iter().all(|output| *output == outputs[0]));
+}
+
+#[test]
+fn check_mentions_warnings_and_skipped_tests_and_strict_fails_on_them() {
+    for (text, shown) in
+        [("a = 1/0 #=> error division-by-zero\nassert a == 5", "-:2: not tested"), ("deg(y^2)", "main-variable-absent")]
+    {
+        let [lenient, strict] =
+            [&["check", "-"][..], &["check", "--strict", "-"]].map(|arguments| prsheet(arguments, text));
+        assert!(lenient.status == 0 && lenient.out.lines().count() == 1 && lenient.err.contains("--strict"));
+        assert!(strict.status == 1 && strict.out.contains(shown), "{}", strict.out);
+    }
+    assert_eq!(prsheet(&["check", "--strict", "tests/conformance", "samples"], "").status, 0);
+}
+
+#[test]
+fn a_closed_output_does_not_hide_a_failure() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_prsheet"));
+    assert_eq!(command.args(["check", "tests/mistakes"]).stdout(writer).status().unwrap().code(), Some(1));
+}
+
+#[test]
+fn near_misses_on_the_command_line_work_or_name_the_remedy() {
+    for arguments in [
+        &["explain", "-:1"][..],
+        &["explain", "-:1:3"],
+        &["run", "-", "--timeout", "0", "--memory", "0"],
+        &["completions", "PowerShell"],
+    ] {
+        assert_eq!(prsheet(arguments, "(x + y)^300").status, 0, "{arguments:?}");
+    }
+    for arguments in [&["samples/tour.prs"][..], &["eval", "samples/tour.prs"]] {
+        assert!(prsheet(arguments, "").err.contains("`prsheet run samples/tour.prs`"));
+    }
 }

@@ -86,3 +86,13 @@ fn an_export_never_overwrites_its_worksheet() {
     );
     assert_eq!(std::fs::read(path).unwrap(), b"x");
 }
+
+#[test]
+fn products_in_prose_keep_their_stars_and_roots_show_their_decimals() {
+    let text = "# Take 2*x*y and x**2 + y**2, *now*.\nreal_roots((10^7 x + 1)(x^2 - 2))";
+    let page = |target| prsheet(&["export", "-", "--to", target], text).out;
+    assert!(page("html").contains("2*x*y and x**2 + y**2, <em>now</em>"));
+    assert!(
+        ["markdown", "latex"].map(page).iter().all(|page| page.contains("-0.0000001") && page.contains("1.414214"))
+    );
+}

@@ -39,3 +39,19 @@ fn a_write_that_fails_or_is_killed_leaves_the_file_whole() {
         }
     }
 }
+
+#[test]
+fn only_worksheets_are_rewritten_and_none_is_exported_over() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("inner")).unwrap();
+    let files = [("inner/a.prs", "x+x"), ("notes.txt", "x+x"), ("README.md", "cargo run --release\n```sh\n")];
+    let [sheet, notes, readme] = files.map(|(name, text)| {
+        fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name).to_str().unwrap().to_owned()
+    });
+    assert_eq!(prsheet(&["fmt", &readme, &notes, folder.path().to_str().unwrap()], "").status, 2);
+    assert_eq!(prsheet(&["pin", "--all", &readme], "").status, 2);
+    assert_eq!(prsheet(&["export", &notes, "--to", "html", "-o", &sheet], "").status, 2);
+    let texts = [sheet, notes, readme].map(|path| fs::read_to_string(path).unwrap());
+    assert_eq!(texts, ["x + x\n", "x + x\n", files[2].1]);
+}

@@ -56,3 +56,15 @@ fn fmt_rewrites_once_and_check_only_reports() {
     assert_eq!(rewritten(&["fmt", "--check"], "f=x"), (1, "f=x".into()));
     assert_eq!(rewritten(&["fmt", "--check"], "f = x\n").0, 0);
 }
+
+#[test]
+fn a_slip_is_never_pinned_as_expected() {
+    let text = "g/x\n#=> error inexact-division\nx +\n#=>\nassert 1 == 2\n#=>\n";
+    assert_eq!(rewritten(&["pin"], text), (1, text.into()));
+    assert_eq!(rewritten(&["pin"], "x/0 #=>"), (0, "x/0 #=> error division-by-zero".into()));
+}
+
+#[test]
+fn fmt_keeps_the_spacing_that_a_warning_is_about() {
+    assert_eq!(rewritten(&["fmt"], "[1 -2]\n[1 -2,3]\n").1, b"[1 -2]\n[1 - 2, 3]\n");
+}

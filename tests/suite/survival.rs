@@ -1,7 +1,7 @@
 //! What a careless client or a hostile file must not do to the server.
 
 use crate::client::{Client, URI, position, range};
-use crate::command::{statements, worksheets_in};
+use crate::command::{prsheet, statements, worksheets_in};
 use serde_json::{Value, json};
 use std::fs;
 use std::io::Write;
@@ -107,5 +107,45 @@ fn what_is_too_large_meets_a_limit_and_costs_one_statement() {
     for text in ["9^9^9^9", "(x + y + z + 1)^100000", &nested, "sylvester(x^1000000 + 1, x^1000000 - 1)"] {
         let results = statements(format!("{text}\n1 + 1"));
         assert_eq!((&results[0]["diagnostics"][0]["code"], &results[1]["value"]), (&json!("limit"), &json!("2")));
+    }
+}
+
+#[test]
+fn a_document_over_the_size_limit_is_refused_until_it_shrinks() {
+    let mut client = Client::with("é = 1 + 1\n");
+    client.edit(range(1, 0, 0), &format!("#{}", "a".repeat(64 << 20)));
+    assert_eq!(client.await_diagnostics(URI, 1)[0]["code"], "limit");
+    AT_A_POSITION.iter().for_each(|method| ask_somewhere(&mut client, method, 0, 0));
+    client.edit(range(1, 0, 1 << 30), "");
+    assert_eq!(client.hints_when(0..2, |hints| hints == ["= 2"]).len(), 1);
+}
+
+#[test]
+fn a_uri_that_its_client_left_unescaped_is_served() {
+    let mut client = Client::with("1");
+    client.open("file:///my notes/é[1]%20100%.prs", "x/0");
+    let escaped = "file:///my%20notes/%C3%A9%5B1%5D%20100%25.prs";
+    assert_eq!(client.await_diagnostics(escaped, 1)[0]["code"], "division-by-zero");
+}
+
+#[test]
+fn the_results_of_a_worksheet_together_stay_within_twice_the_memory_limit() {
+    let mut client = Client::start(json!({}), json!({"memoryLimit": 100}));
+    let lines: String = (0..250).map(|line| format!("a{line} = 2^8000000 + {line}\n")).collect();
+    client.open(URI, &format!("{lines}1 + 1"));
+    let hints = client.hints_when(0..251, |hints| hints.len() == 251 && hints.iter().all(|hint| !hint.contains('…')));
+    assert!(hints.iter().filter(|hint| hint.starts_with("✗ limit")).count() >= 40 && hints[250] == "= 2", "{hints:?}");
+}
+
+/// Each of these would take minutes or gigabytes between two steps of an algorithm.
+#[test]
+fn arithmetic_on_long_integers_obeys_the_limits() {
+    for (limit, amount, text) in [
+        ("timeout", "0.05", "gcd(3^4000000 + 1, 7^2000000 + 2)"),
+        ("timeout", "0.05", "xgcd(3^4000000 + 1, 7^2000000 + 2)"),
+        ("memory", "100", "random_poly(60) + 1/3^500000"),
+    ] {
+        let ran = prsheet(&["eval", &format!("--{limit}"), amount, text], "");
+        assert!(ran.status == 1 && ran.err.contains(&format!("`--{limit}`")), "{text}: {}", ran.err);
     }
 }

@@ -14,7 +14,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The degree of `f` in `v`. The degree of 0 is -1.",
         example: ("deg(x^3*y + y^5)", "3"),
-        run: |call| Ok(Value::count(call.poly(0)?.degree(call.variable(1)?))),
+        run: |call| subject(call, 1).map(|(f, variable)| Value::count(f.degree(variable))),
     },
     Builtin {
         name: "lc",
@@ -22,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The leading coefficient of `f` in `v`: a polynomial in the other variables.",
         example: ("lc(x^2*y + 3x^2 + x)", "y + 3"),
-        run: |call| Ok(call.poly(0)?.leading_coefficient(call.variable(1)?).into()),
+        run: |call| subject(call, 1).map(|(f, variable)| f.leading_coefficient(variable).into()),
     },
     Builtin {
         name: "coeff",
@@ -31,8 +31,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The coefficient of `v^k` in `f`.",
         example: ("coeff((x + y)^4, 2)", "6*y^2"),
         run: |call| {
+            if call.positional[1].as_variable().is_some() {
+                return Err(call.positional[1].reject("the power comes before the variable, as in `coeff(f, 2, x)`"));
+            }
             let power = call.positional[1].integer_in(0..=i64::MAX, "the power")?;
-            Ok(call.poly(0)?.coefficient_of(call.variable(2)?, power.try_into().unwrap_or(u32::MAX)).into())
+            let (f, variable) = subject(call, 2)?;
+            Ok(f.coefficient_of(variable, power.try_into().unwrap_or(u32::MAX)).into())
         },
     },
     Builtin {
@@ -42,7 +46,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "All coefficients of `f` in `v`, from the leading one down, zeros included.",
         example: ("coeffs(x^2*y - 3)", "[y, 0, -3]"),
         run: |call| {
-            Ok(Value::row(Univariate::new(&call.poly(0)?, call.variable(1)?)?.coefficients().iter().rev().cloned()))
+            let (f, variable) = subject(call, 1)?;
+            Ok(Value::row(Univariate::new(&f, variable)?.coefficients().iter().rev().cloned()))
         },
     },
     Builtin {
@@ -71,7 +76,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The derivative of `f` with respect to `v`.",
         example: ("diff(x^3 - 7x + 7)", "3*x^2 - 7"),
-        run: |call| Ok(call.poly(0)?.derivative(call.variable(1)?).into()),
+        run: |call| subject(call, 1).map(|(f, variable)| f.derivative(variable).into()),
     },
     Builtin {
         name: "subs",
@@ -114,8 +119,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn content(call: &Call) -> Fallible<Poly> {
-    let parts = call.poly(0)?.split(call.variable(1)?);
+/// The first argument, and the variable at a position.
+fn subject(call: &mut Call, position: usize) -> Fallible<(Poly, usize)> {
+    let f = call.poly(0)?;
+    call.presumed_variable(position, &f).map(|variable| (f, variable))
+}
+
+fn content(call: &mut Call) -> Fallible<Poly> {
+    let (f, variable) = subject(call, 1)?;
+    let parts = f.split(variable);
     Ok(gcd::content(&call.ring, parts.iter().map(|part| &part.1))?)
 }
 

@@ -3,7 +3,7 @@ use crate::algebra::squarefree::squarefree;
 use crate::algebra::xgcd::xgcd;
 use crate::algebra::{Error, Poly, Univariate, gcd};
 use crate::eval::call::Call;
-use crate::eval::{Fallible, Value};
+use crate::eval::{Failure, Fallible, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -29,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The quotient of the division with remainder. It fails with `inexact-division` if it leaves the ring.",
         example: ("quo(x^3 + 2, x - 1)", "x^2 + x + 1"),
-        run: |call| operands(call).and_then(|(f, g)| Ok(f.div_rem(&g)?.0.to_poly().into())),
+        run: |call| Ok(divided(call)?.0.to_poly().into()),
     },
     Builtin {
         name: "rem",
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The remainder that goes with `quo`.",
         example: ("rem(x^3 + 2, x - 1)", "3"),
-        run: |call| operands(call).and_then(|(f, g)| Ok(f.div_rem(&g)?.1.to_poly().into())),
+        run: |call| Ok(divided(call)?.1.to_poly().into()),
     },
     Builtin {
         name: "divides",
@@ -96,12 +96,25 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn operands(call: &Call) -> Fallible<(Univariate, Univariate)> {
-    let (f, g, variable) = (call.poly(0)?, call.poly(1)?, call.variable(2)?);
+fn operands(call: &mut Call) -> Fallible<(Univariate, Univariate)> {
+    let (f, g) = call.pair(2)?;
     if g.is_zero() {
         return call.positional[1].blame(Err(Error::DivisionByZero.into()));
     }
-    Ok((Univariate::new(&f, variable)?, Univariate::new(&g, variable)?))
+    Ok((f, g))
+}
+
+/// The quotient and the remainder.
+fn divided(call: &mut Call) -> Fallible<(Univariate, Univariate)> {
+    let (f, g) = operands(call)?;
+    let are_numbers = [&f, &g].iter().all(|poly| poly.degree() == 0 && poly.leading().is_number());
+    f.div_rem(&g).map_err(|error| match error {
+        Error::Inexact(_) if are_numbers => Failure::from(error).amend(|mut diagnostic| {
+            diagnostic.message += "; numbers are divided as constant polynomials, which leave no remainder";
+            diagnostic
+        }),
+        _ => error.into(),
+    })
 }
 
 /// The arguments, with each list replaced by its entries.
