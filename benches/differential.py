@@ -33,6 +33,19 @@ def pair(variables: str, degree: int) -> Callable[[random.Random], Inputs]:
     return make
 
 
+def not_associates(rng: random.Random) -> Inputs:
+    """Of two associates either can give the gcd, and systems choose differently."""
+    case = ONE(rng)
+    f, g = parsed(case["f"]), parsed(case["g"])
+    return not_associates(rng) if f * g.leading_coefficient() == g * f.leading_coefficient() else case
+
+
+def squarefree_input(rng: random.Random) -> Inputs:
+    """Singular divides a Sturm sequence by its last member, which changes nothing for these."""
+    f = parsed(ONE(rng)["f"])
+    return {"f": str(f / f.gcd(f.derivative("x")))}
+
+
 def matrix(variables: str) -> Callable[[random.Random], Inputs]:
     return lambda rng: {name: sparse(rng, variables, 2, 3, 2) for name in "abcdefghi"}
 
@@ -50,6 +63,21 @@ class Check:
     theirs: dict[str, Any]
     domain: str = "ZZ"
     scaled: bool = False
+    agree: Callable[[list[Any], list[Any]], bool] | None = None
+
+
+def encloses(ends: list[Any], roots: list[Any]) -> bool:
+    """Whether each interval holds its root, which was rounded to 30 places."""
+    low, high, points = ([p(0, 0, 0) for p in part] for part in (ends[::2], ends[1::2], roots))
+    error = flint.fmpq(1, 10**30)
+    return len(low) == len(points) and all(
+        a - error <= r <= b + error for a, r, b in zip(low, points, high, strict=True)
+    )
+
+
+def positive_multiples(ours: list[Any], theirs: list[Any]) -> bool:
+    first, second = ([p / abs(p.leading_coefficient()) for p in sequence] for sequence in (ours, theirs))
+    return first == second
 
 
 def squarefree_part(f: Any, g: Any) -> list[Any]:
@@ -68,6 +96,27 @@ IDEAL = "ideal({f}, {g}, {h})"
 RESULTANTS = {"FLINT": lambda f, g: [f.resultant(g, "x")], "PARI": "polresultant({f}, {g}, x)"}
 DISCRIMINANTS = {"FLINT": lambda f, g: [f.discriminant("x")], "PARI": "poldisc({f}, x)"}
 GCDS = {"FLINT": lambda f, g: [f.gcd(g)], "PARI": "gcd({f}, {g})", "Singular": "gcd({f}, {g})"}
+WIDE, GP_WIDE = "[[{a}, {b}, {c}], [{d}, {e}, {f}]]", "[{a}, {b}, {c}; {d}, {e}, {f}]"
+COLUMNS = "module([{a}, {d}], [{b}, {e}], [{c}, {f}])"
+RIGHT = "[({a})*({g}) + ({b})*({h}) + ({c})*({i}), ({d})*({g}) + ({e})*({h}) + ({f})*({i})]"
+
+# What a peer has no function for, it computes from the definition.
+GP_DEFINITIONS = r"""
+minor(f, g, j) = my(n = poldegree(f), m = poldegree(g), s = n + m - 2*j); \
+  my(r = vector(s, i, if(i <= m - j, x^(m - j - i)*f, x^(s - i)*g))); \
+  matdet(matrix(s, s, i, k, if(k < s, polcoef(r[i], n + m - j - k), r[i])));
+minors(f, g) = vector(min(poldegree(f), poldegree(g)), j, minor(f, g, j - 1));
+remainders(f, g) = my(s = if(poldegree(f) < poldegree(g), [g, f], [f, g]), r); \
+  while(r = s[#s - 1] % s[#s], s = concat(s, [r])); s;
+bezoutian(f, g) = my(n = max(poldegree(f), poldegree(g)), q = (f*subst(g, x, y) - subst(f, x, y)*g)/(x - y)); \
+  concat(vector(n, i, vector(n, j, polcoef(polcoef(q, i - 1, x), j - 1, y))));
+real_roots(f) = localprec(200); Vec(polrootsreal(f/gcd(f, f')));
+flat(A) = concat(Vec(A~))~;
+"""
+SINGULAR_DEFINITIONS = """
+LIB "teachstd.lib"; LIB "rootsur.lib";
+proc popov(module K) { K = simplify(std(K), 3); return(K); }
+"""
 CHECKS = [
     Check("({f})*({g})^2", MANY, {"FLINT": lambda f, g: [f * g**2], "PARI": "({f})*({g})^2"}),
     Check("diff({f}, y)", MANY, {"FLINT": lambda f, g: [f.derivative("y")], "Singular": "diff({f}, y)"}),
@@ -82,16 +131,44 @@ CHECKS = [
     Check("divides({g}, ({f})^2)", ONE, {"PARI": "({f})^2 % ({g}) == 0"}, "QQ"),
     Check("[nterms({f}), lm({f})]", MANY, {"Singular": "list(size(poly({f})), leadmonom({f}))"}),
     Check("sylvester({f}, {g})", ONE, {"PARI": "concat(Vec(polsylvestermatrix({f}, {g})))~"}),
+    Check("coeffs({f})", MANY, {"PARI": "Vec({f})"}),
+    Check("content({f})", MANY, {"PARI": "fold(gcd, Vec({f}))"}, scaled=True),
+    Check(f"transpose({WIDE})", matrix("x y z"), {"PARI": f"flat({GP_WIDE}~)"}),
+    Check(f"{WIDE}*{MATRIX}^2", matrix("x y z"), {"PARI": f"flat({GP_WIDE}*{GP_MATRIX}^2)"}),
+    Check("dot([{a}, {b}], [{c}, {d}])", matrix("x y z"), {"PARI": "[{a}, {b}]*[{c}, {d}]~"}),
+    Check("bezout({f}, {g})", ONE, {"PARI": "bezoutian({f}, {g})"}),
+    Check("subresultants({f}, {g})", ONE, {"PARI": "minors({f}, {g})"}),
+    Check("subresultants({f}, {g})", pair("x y", 2), {"PARI": "minors({f}, {g})"}),
+    Check("psc({f}, {g})", ONE, {"PARI": "my(s = minors({f}, {g})); vector(#s, j, polcoef(s[j], j - 1))"}),
+    Check("prs({f}, {g}, method: ordinary)", ONE, {"PARI": "remainders({f}, {g})"}, "QQ"),
+    *(
+        Check(f"prs({{f}}, {{g}}, method: {method})", ONE, {"PARI": "remainders({f}, {g})"}, scaled=True)
+        for method in ["subresultant", "primitive", "reduced", "trial", "matrix"]
+    ),
+    Check("sturm({f})", squarefree_input, {"Singular": "sturmseq({f})"}, agree=positive_multiples),
+    Check("xgcd({f}, {g})", not_associates, {"PARI": "my(r = gcdext({f}, {g})); [r[3], r[1], r[2]]"}, scaled=True),
+    Check("spoly({f}, {g})", system, {"Singular": "spoly({f}, {g})"}, scaled=True),
+    Check(f"len(kernel({WIDE}))", matrix("x"), {"PARI": f"#matker({GP_WIDE})"}),
+    # Singular's reduced basis of a module in this order is the Popov basis.
+    Check(f"kernel({WIDE})", matrix("x"), {"Singular": f"matrix(popov(syz({COLUMNS})))"}, scaled=True),
     Check(
-        "len(kernel([[{a}, {b}, {c}], [{d}, {e}, {f}]]))",
+        f"diophantine({WIDE}, {RIGHT}).particular",
         matrix("x"),
-        {"PARI": "#matker([{a}, {b}, {c}; {d}, {e}, {f}])"},
+        {"Singular": f"matrix(module(reduce([{{g}}, {{h}}, {{i}}], popov(syz({COLUMNS})))), 3, 1)"},
+        "QQ",
+    ),
+    # PARI's form is that of the columns, from the last one back.
+    Check(
+        f"hermite({MATRIX})",
+        matrix("x"),
+        {"PARI": "my(H = mathnf([{c}, {f}, {i}; {b}, {e}, {h}; {a}, {d}, {g}])); if(#H, flat(H), [])"},
+        scaled=True,
     ),
     Check("gcd({f}, {g})", ONE, GCDS, scaled=True),
     Check("gcd({f}, {g})", MANY, GCDS, scaled=True),
     Check("gcd({f}, {g})", MANY, {"Singular": "gcd({f}, {g})"}, f"GF({PRIME})"),
     Check("lcm({f}, {g})", ONE, {"PARI": "lcm({f}, {g})"}, scaled=True),
-    Check("xgcd({f}, {g})[2]", ONE, {"PARI": "my(r = gcdext({f}, {g})); r[1]/pollead(r[3])"}, "QQ"),
+    Check("xgcd({f}, {g})[2]", not_associates, {"PARI": "my(r = gcdext({f}, {g})); r[1]/pollead(r[3])"}, "QQ"),
     Check("squarefree({f})", MANY, {"FLINT": squarefree_part}, scaled=True),
     Check("resultant({f}, {g})", ONE, RESULTANTS | {"Singular": "resultant({f}, {g}, x)"}),
     Check("resultant({f}, {g})", MANY, RESULTANTS | {"Singular": "resultant({f}, {g}, x)"}),
@@ -100,7 +177,12 @@ CHECKS = [
     Check("discriminant({f})", ONE, DISCRIMINANTS),
     Check("discriminant({f})", MANY, DISCRIMINANTS),
     Check("count_roots({f}, -1, 2)", ONE, {"PARI": "polsturm({f}, [-1, 2])"}),
-    Check("len(real_roots({f}))", ONE, {"PARI": "polsturm({f})"}),
+    Check(
+        "real_roots({f}, digits: 25)",
+        ONE,
+        {"PARI": "apply(r -> round(r*10^30)/10^30, real_roots({f}))"},
+        agree=encloses,
+    ),
     Check(f"det({MATRIX})", matrix("x y z"), {"PARI": f"matdet({GP_MATRIX})", "Singular": f"det({SINGULAR_MATRIX})"}),
     Check(f"invariant_factors({MATRIX})", matrix("x"), {"PARI": f"matsnf({GP_MATRIX}, 2)"}, scaled=True),
     Check(
@@ -130,6 +212,10 @@ def canonical(check: Check, answer: list[Any]) -> list[str]:
     return [str(p) for p in answer]
 
 
+def singular_order(check: Check) -> str:
+    return "(dp, C)" if "popov" in check.theirs["Singular"] else "dp" if "grevlex" in check.ours else "lp"
+
+
 def answers(peer: str, check: Check, cases: list[Inputs]) -> list[list[Any]]:
     if peer == "FLINT":
         return [list(check.theirs[peer](parsed(case["f"]), parsed(case["g"]))) for case in cases]
@@ -139,12 +225,12 @@ def answers(peer: str, check: Check, cases: list[Inputs]) -> list[list[Any]]:
         report = harness.measure(command, "\n".join([f"ring {check.domain}[x, y, z]", *calls]), 600).output
         lines = [statement["value"] or "error" for statement in json.loads(report)["statements"][1:]]
     elif peer == "PARI":
-        script = "[x, y, z];\n" + "".join(f"print((() -> {call})())\n" for call in calls)
+        script = f"[x, y, z];{GP_DEFINITIONS}" + "".join(f"print((() -> {call})())\n" for call in calls)
         lines = harness.measure(["gp", "-q", "-f", "-s", "512M"], script, 600).output.splitlines()
     else:
-        modulus, order = PRIME * check.domain.startswith("GF"), "dp" if "grevlex" in check.ours else "lp"
+        modulus, order = PRIME * check.domain.startswith("GF"), singular_order(check)
         script = f"ring R = {modulus}, (x, y, z), {order}; short = 0; option(redSB); option(redTail);\n"
-        script += "".join(f"print(string({call}));\n" for call in calls) + "quit;\n"
+        script += SINGULAR_DEFINITIONS + "".join(f"print(string({call}));\n" for call in calls) + "quit;\n"
         lines = harness.measure(["Singular", "-q", "--no-rc"], script, 600).output.splitlines()
     return [[parsed(entry) for entry in problems.entries(line)] for line in lines if not line.startswith("//")]
 
@@ -159,7 +245,8 @@ def main(count: int) -> int:
         for peer in check.theirs:
             for case, mine, theirs in zip(cases, ours, answers(peer, check, cases), strict=True):
                 compared[peer] += 1
-                if canonical(check, mine) != canonical(check, theirs):
+                is_same = canonical(check, mine) == canonical(check, theirs)
+                if not (check.agree(mine, theirs) if check.agree else is_same):
                     differences += 1
                     print(f"{check.ours.format(**case)} over {check.domain}\n  prsheet: {mine}\n  {peer}: {theirs}")
     print(f"{count * len(CHECKS)} cases; comparisons: {compared}; differences: {differences}")

@@ -19,6 +19,13 @@ pub fn syntax(text: &str) {
     let again = parser.parse();
     assert_eq!((again.format(), again.items.len()), (Vec::new(), parsed.items.len()));
     assert!(again.items == Parser::new(&formatted).parse().items);
+    // Indented this far, the first statement is long enough to be read without a tree.
+    if parsed.items.iter().all(|item| item.statement.error.is_none()) {
+        let indented = Parser::new(&(" ".repeat(50_000) + text)).parse();
+        let [fast, plain] = [&indented, &parsed]
+            .map(|parsed| parsed.items.iter().map(|item| (&item.statement.nodes, &item.statement.spans)));
+        assert!(fast.eq(plain));
+    }
 }
 
 /// Every statement ends in a value or a proper diagnostic, and all its views can be made.

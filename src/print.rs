@@ -13,6 +13,11 @@ pub enum Style {
 }
 
 pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
+    write_terms(out, poly, style, usize::MAX)
+}
+
+/// Gives up after the term that takes the text beyond `most_bytes`.
+fn write_terms(out: &mut String, poly: &Poly, style: Style, most_bytes: usize) -> Result<()> {
     let names = poly.ring().names();
     // Single letters can stand side by side; longer names cannot.
     let times = match style {
@@ -24,6 +29,9 @@ pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
         out.push('0');
     }
     for (position, (exponents, coefficient)) in poly.terms().enumerate() {
+        if out.len() > most_bytes {
+            break;
+        }
         budget::spend(coefficient.words().pow(2) + exponents.len())?;
         out.push_str(match (position, coefficient.is_negative()) {
             (0, false) => "",
@@ -58,11 +66,13 @@ pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
 /// The polynomial's text, if that has at most `width` characters. Cheap however large it is.
 pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
     let bits = || poly.coefficients().iter().map(Int::bits).sum::<u64>().max(poly.denominator().bits());
-    if poly.term_count() > width || bits() > 32 * width as u64 {
+    // Over a common denominator, coefficients are longer than they print.
+    let bits_per_character = if poly.denominator().is_one() { 5 } else { 32 };
+    if poly.term_count() > width || bits() > bits_per_character * width as u64 {
         return None;
     }
     let mut text = String::new();
-    write_poly(&mut text, poly, style).ok()?;
+    write_terms(&mut text, poly, style, width * char::MAX_LEN_UTF8).ok()?;
     (text.chars().count() <= width).then_some(text)
 }
 

@@ -4,8 +4,8 @@
 //! that they did, and it fails once the computation has to stop. Being ambient, the budget also
 //! covers values that are built on demand, long after the call that defined them.
 //!
-//! Arithmetic on long integers is too pervasive to return a `Result`, and one sum of fractions can
-//! take minutes or gigabytes. It calls [`poll`], which unwinds to the nearest [`catch`].
+//! Copies and arithmetic on long integers are too pervasive to return a `Result`, yet one sum of
+//! fractions can take minutes or gigabytes. They call [`poll`], which unwinds to the nearest [`catch`].
 
 use super::limits::Limit;
 use super::{Error, Result};
@@ -151,7 +151,8 @@ fn check_current() -> Result<()> {
     CURRENT.with_borrow(|budget| budget.as_ref().map_or(Ok(()), |budget| budget.check()))
 }
 
-/// Records the words of a long integer that was read or made, and unwinds if the computation has to stop.
+/// Records words that were read or made, and unwinds if the computation has to stop.
+#[inline]
 pub(super) fn poll(words: usize) {
     let unpolled = UNPOLLED_WORDS.take() + words;
     if unpolled < WORK_BETWEEN_CHECKS {

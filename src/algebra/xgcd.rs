@@ -11,7 +11,12 @@ pub fn xgcd(f: &Poly, g: &Poly, variable: usize) -> Result<[Poly; 3]> {
         [f + g, Poly::integer(ring, i32::from(!f.is_zero())), Poly::integer(ring, i32::from(!g.is_zero()))]
     } else if *ring.domain() == Domain::Rationals {
         let [h, a, b] = xgcd(&f.numerator(), &g.numerator(), variable)?.map(|poly| poly.lifted_to(ring));
-        [h, a.scaled(f.denominator())?, b.scaled(g.denominator())?]
+        // Over ZZ it may take both of two associates to reach their gcd. Over QQ one does, and zero has the lower degree.
+        if a.is_unit() && b.is_unit() && f.normalised()? == g.normalised()? {
+            [g.clone(), Poly::zero(ring), Poly::one(ring)]
+        } else {
+            [h, a.scaled(f.denominator())?, b.scaled(g.denominator())?]
+        }
     } else if let Some(identity) = for_proportional(f, g, variable)? {
         identity
     } else {

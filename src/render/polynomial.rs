@@ -56,9 +56,8 @@ pub fn describe(poly: &Poly, document: &mut Document) {
 }
 
 fn content(poly: &Poly, variable: usize) -> Option<String> {
-    let parts = (poly.term_count() <= 5000).then(|| poly.split(variable))?;
-
-    let content = super::quickly(|| gcd::content(poly.ring(), parts.iter().map(|part| &part.1)))?;
+    let find = || gcd::content(poly.ring(), poly.split(variable).iter().map(|part| &part.1));
+    let content = (poly.term_count() <= 5000).then(|| super::quickly(find))??;
     Some(format!("content {}", print::brief(&content, Style::Pretty, 32)))
 }
 

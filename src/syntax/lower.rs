@@ -98,10 +98,10 @@ impl<'t> Lowering<'t> {
     pub fn expression(&mut self, node: Node<'t>) -> NodeId {
         let span = self.span(node);
         let expression = match kind(node) {
-            "identifier" => self.identifier(self.source(node), span.start),
+            "identifier" => self.identifier(self.source(node), &span),
             "number" => self.number(self.source(node), &span),
             "boolean" => Expression::Boolean(self.source(node) == "true"),
-            "superscript" => self.superscript(node),
+            "superscript" => self.superscript(self.source(node), &span),
             "missing_operand" => {
                 self.fail_on_repair(mistakes::missing_operand(&self.text[self.start..node.start_byte()]));
                 Expression::Missing
@@ -263,11 +263,11 @@ impl<'t> Lowering<'t> {
         self.push(Expression::Label(name), span.start + 1..span.end)
     }
 
-    pub fn identifier(&mut self, written: &'t str, start: usize) -> Expression {
+    pub fn identifier(&mut self, written: &'t str, span: &Span) -> Expression {
         if matches!(written, "e" | "E") {
-            self.look_for(|text, _| doubts::scientific_notation(text, start));
+            self.look_for(|text, _| doubts::scientific_notation(text, span.start));
         }
-        Expression::Name(self.name(written, start))
+        Expression::Name(self.name(written, span.start))
     }
 
     fn name(&mut self, written: &'t str, start: usize) -> NameId {
@@ -301,15 +301,14 @@ impl<'t> Lowering<'t> {
         Expression::Decimal(Box::new((digits, fraction.len())))
     }
 
-    fn superscript(&mut self, node: Node) -> Expression {
-        let (written, span) = (self.source(node), self.span(node));
+    pub fn superscript(&mut self, written: &str, span: &Span) -> Expression {
         let unsigned = written.strip_prefix('⁻').unwrap_or(written);
         let Some(digits) = names::superscript_digits(unsigned).filter(|digits| !digits.is_empty()) else {
-            self.fail(mistakes::syntax(span, "expected digits in this exponent"));
+            self.fail(mistakes::syntax(span.clone(), "expected digits in this exponent"));
             return Expression::Missing;
         };
-        let number = self.number(&digits, &span);
-        if unsigned == written { number } else { Expression::Negation(self.push(number, span)) }
+        let number = self.number(&digits, span);
+        if unsigned == written { number } else { Expression::Negation(self.push(number, span.clone())) }
     }
 }
 

@@ -96,3 +96,9 @@ fn products_in_prose_keep_their_stars_and_roots_show_their_decimals() {
         ["markdown", "latex"].map(page).iter().all(|page| page.contains("-0.0000001") && page.contains("1.414214"))
     );
 }
+
+#[test]
+fn a_value_that_would_print_as_gigabytes_is_summarised() {
+    let page = prsheet(&["export", "-", "--to", "html"], "f = random_poly(40)/7^200000").out;
+    assert!(page.contains("12341 terms") && page.len() < 50_000);
+}

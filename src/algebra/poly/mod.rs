@@ -11,7 +11,7 @@ mod substitute;
 #[cfg(test)]
 mod tests;
 
-use super::{Domain, Int, Ring};
+use super::{Domain, Int, Ring, budget};
 use smallvec::{SmallVec, smallvec};
 
 /// Integer terms over one denominator. The operands of an operation belong to the same ring.
@@ -19,13 +19,28 @@ use smallvec::{SmallVec, smallvec};
 /// The form is canonical, so `==` is equality of values: terms descend in lexicographic order and
 /// none is zero; the denominator is positive, coprime to the coefficients, and 1 except over QQ;
 /// over GF(p) coefficients lie in (-p/2, p/2].
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly {
     ring: Ring,
     /// One row a term, one column a variable.
     exponents: SmallVec<[u32; 4]>,
     coefficients: SmallVec<[Int; 1]>,
     denominator: Int,
+}
+
+/// Copying a dense list of millions of coefficients is long work too.
+impl Clone for Poly {
+    #[inline]
+    fn clone(&self) -> Poly {
+        let Poly { ring, exponents, coefficients, denominator } = self;
+        budget::poll(size_of::<Poly>() / 8 + exponents.len());
+        Poly {
+            ring: ring.clone(),
+            exponents: exponents.clone(),
+            coefficients: coefficients.clone(),
+            denominator: denominator.clone(),
+        }
+    }
 }
 
 /// Collects terms that arrive in descending order.
