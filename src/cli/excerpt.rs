@@ -2,13 +2,15 @@
 
 use super::evaluation::Evaluation;
 use crate::diagnostic::Severity;
+use crate::print;
 use crate::syntax::{Parsed, Span};
 use crate::worksheet::Finding;
-use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::io::{self, Write};
 
-/// An excerpt stops this many bytes after the start of what it marks, since a line can be megabytes long.
+/// The bytes that an excerpt marks, and those that it shows on each side, since a line can be megabytes long.
 const LONGEST_MARK: usize = 2000;
+const LONGEST_CONTEXT: usize = 200;
 
 /// Writes the findings down to a severity, in colour.
 pub fn write_findings(out: &mut impl Write, evaluation: &Evaluation, mildest: Severity) -> io::Result<()> {
@@ -23,34 +25,46 @@ fn render(name: &str, parsed: &Parsed, finding: &Finding) -> String {
         Severity::Warning => Level::WARNING,
         Severity::Information | Severity::Hint => Level::INFO,
     };
-    let mut group = level.primary_title(&finding.message).id(finding.code.name()).element(snippet(
+    let mut group = with_excerpt(
+        Group::with_title(level.primary_title(&finding.message).id(finding.code.name())),
         name,
         parsed,
         &finding.span,
         None,
-    ));
+    );
     if let Some(related) = &finding.related {
-        group = group.element(snippet(name, parsed, related, Some("the entry at fault")));
+        group = with_excerpt(group, name, parsed, related, Some("the entry at fault"));
     }
     for (title, _) in &finding.fixes {
         group = group.element(Level::HELP.message(title));
     }
-    Renderer::styled().term_width(120).render(&[group])
+    let rendered = Renderer::styled().term_width(120).render(&[group]);
+    // A snippet whose place is given apart gets an empty line for it.
+    let is_empty_place = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+    print::joined(rendered.lines().filter(|line| !is_empty_place(line)), "\n")
 }
 
-fn snippet<'a>(name: &'a str, parsed: &Parsed, span: &Span, label: Option<&'a str>) -> Snippet<'a, Annotation<'a>> {
-    let cut = |limit: usize, end: usize| {
-        (0..=end.min(limit)).rev().find(|&at| parsed.text.is_char_boundary(at)).unwrap_or(end)
-    };
-    let end = cut(span.start + LONGEST_MARK, span.end);
-    let first_line = parsed.line_of(span.start);
-    let (start, line_end) = (parsed.line_span(first_line).start, parsed.line_span(parsed.line_of(end)).end);
-    let source = &parsed.text[start..cut(end + LONGEST_MARK, line_end.max(end))];
+fn with_excerpt<'a>(
+    group: Group<'a>,
+    name: &'a str,
+    parsed: &Parsed,
+    span: &Span,
+    label: Option<&'a str>,
+) -> Group<'a> {
+    let text = &parsed.text;
+    let end = text.floor_char_boundary(span.end.min(span.start + LONGEST_MARK));
+    let (line, column) = parsed.line_and_column(span.start);
+    let (line_start, line_end) = (parsed.line_span(line - 1).start, parsed.line_span(parsed.line_of(end)).end);
+    let start = text.floor_char_boundary(line_start.max(span.start.saturating_sub(LONGEST_CONTEXT)));
+    let source = &text[start..text.floor_char_boundary(line_end.clamp(end, end + LONGEST_CONTEXT))];
     // The renderer knows no lone CR. Both replacements keep every offset.
     let source = source.replace("\r\n", " \n").replace('\r', "\n");
     let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-    Snippet::source(source)
-        .path(name)
-        .line_start(first_line + 1)
-        .annotation(kind.span(span.start - start..end - start).label(label))
+    let snippet =
+        Snippet::source(source).line_start(line).annotation(kind.span(span.start - start..end - start).label(label));
+    match start == line_start {
+        true => group.element(snippet.path(name)),
+        // The renderer would count the column from the cut.
+        false => group.element(Origin::path(name).line(line).char_column(column)).element(snippet),
+    }
 }

@@ -19,6 +19,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The memory for a worksheet's syntax. A low limit is meant for computations, and does not lessen it.
+    pub fn syntax_bytes(&self) -> u64 {
+        self.options.allowance.memory_bytes.map_or(u64::MAX, |bytes| bytes.max(DEFAULT_MEMORY_BYTES))
+    }
+
     /// `flags` are the limits from the command line, which take the place of the defaults.
     pub fn new(json: &Value, flags: Allowance) -> Settings {
         let json = json.get("prsheet").unwrap_or(json);

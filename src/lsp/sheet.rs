@@ -1,5 +1,6 @@
 //! One open worksheet: a text document, or the cells of a notebook joined into one text.
 
+use super::settings::Settings;
 use super::view::Encoding;
 use crate::syntax::{Parser, Span};
 use crate::worksheet::Session;
@@ -101,8 +102,8 @@ impl Sheet {
     }
 
     /// Hands the text as it now stands to the session.
-    pub fn submit(&mut self, paused: bool) {
-        self.session.update(self.parser.parse(), paused);
+    pub fn submit(&mut self, paused: bool, settings: &Settings) {
+        self.session.update(self.parser.parse_within(settings.syntax_bytes()), paused);
         self.edited_at = Instant::now();
     }
 }

@@ -66,9 +66,12 @@ impl Workspace {
 
     pub fn configure(&self, json: &Value) {
         let (mut state, settings) = (self.lock(), Settings::new(json, self.flags));
-        state.settings = settings;
-        for sheet in state.sheets.values() {
+        let old = std::mem::replace(&mut state.settings, settings);
+        for sheet in state.sheets.values_mut() {
             sheet.session.configure(settings.options);
+            if old.syntax_bytes() != settings.syntax_bytes() {
+                sheet.submit(false, &settings);
+            }
             if !settings.evaluates_on_save {
                 sheet.session.resume();
             }
@@ -86,16 +89,16 @@ impl Workspace {
         });
         let mut sheet = Sheet::new(session, has_news);
         fill(&mut sheet);
-        sheet.submit(false);
+        sheet.submit(false, &state.settings);
         state.sheets.insert(key, sheet);
     }
 
     fn edit(&self, key: &Key, edit: impl FnOnce(&mut Sheet, Encoding)) {
         let mut state = self.lock();
-        let (encoding, paused) = (state.client.encoding, state.settings.evaluates_on_save);
+        let (encoding, settings) = (state.client.encoding, state.settings);
         if let Some(sheet) = state.sheets.get_mut(key) {
             edit(sheet, encoding);
-            sheet.submit(paused);
+            sheet.submit(settings.evaluates_on_save, &settings);
         }
     }
 

@@ -21,6 +21,9 @@ static LANGUAGE: LazyLock<Language> = LazyLock::new(|| unsafe { LanguageFn::from
 
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
 
+/// About what the tree takes for each character that is no letter or digit, with the operand after it.
+const TREE_BYTES_PER_MARK: u64 = 400;
+
 pub fn too_long() -> String {
     format!("size limit: a worksheet has at most {} MiB", MAX_TEXT_BYTES >> 20)
 }
@@ -141,13 +144,27 @@ impl Parser {
     }
 
     pub fn parse(&mut self) -> Parsed {
+        self.parse_within(u64::MAX)
+    }
+
+    /// Refuses a text whose tree would need more memory than `room`, since a parse cannot be stopped.
+    pub fn parse_within(&mut self, room: u64) -> Parsed {
         let text = self.rope.to_string();
         if text.len() > MAX_TEXT_BYTES {
-            return self.refuse(text);
+            return self.refuse(text, too_long());
         }
         // tree-sitter ends a row only at LF, so with a lone CR the points given for edits were wrong.
         let has_lone_cr = text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
         let masked = plain::masked(&text);
+        let is_mark = |byte: &&u8| !(byte.is_ascii_alphanumeric() || **byte == b'_' || (0x80..0xC0).contains(*byte));
+        let most_marks = (room / TREE_BYTES_PER_MARK) as usize;
+        if masked.len() > most_marks && masked.iter().filter(is_mark).count() > most_marks {
+            let message = format!(
+                "memory limit: reading this worksheet needs more than {} MiB; raise the setting `prsheet.memoryLimit`",
+                room >> 20
+            );
+            return self.refuse(text, message);
+        }
         let is_reusable = !has_lone_cr && matches!(masked, Cow::Borrowed(_));
         let old_tree = self.tree.take().filter(|_| is_reusable);
         let tree = self.tree_of(&masked, old_tree.as_ref());
@@ -167,12 +184,12 @@ impl Parser {
         self.parser.parse(text, old_tree).expect("the parser has a language and no time limit")
     }
 
-    /// A text that is too long counts as one empty statement, which says so.
-    fn refuse(&mut self, text: String) -> Parsed {
+    /// A text that is too large counts as one empty statement, which says so.
+    fn refuse(&mut self, text: String, message: String) -> Parsed {
         (self.tree, self.lowered) = Default::default();
         let items = vec![Placed {
             start: 0,
-            statement: Arc::new(Statement::rejected(Diagnostic::new(Code::Limit, Place::Value, too_long()))),
+            statement: Arc::new(Statement::rejected(Diagnostic::new(Code::Limit, Place::Value, message))),
         }];
         Parsed { text, rope: self.rope.clone(), items, tree: self.tree_of(b"", None) }
     }

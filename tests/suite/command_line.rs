@@ -138,3 +138,9 @@ fn near_misses_on_the_command_line_work_or_name_the_remedy() {
         assert!(prsheet(arguments, "").err.contains("`prsheet run samples/tour.prs`"));
     }
 }
+
+#[test]
+fn an_excerpt_from_a_long_line_is_short_and_keeps_its_column() {
+    let out = prsheet(&["check", "-"], format!("{}x/0", "é = 1; ".repeat(1000))).out;
+    assert!(out.contains("-:1:7003") && out.len() < 1000, "{out}");
+}

@@ -113,11 +113,13 @@ fn what_is_too_large_meets_a_limit_and_costs_one_statement() {
 #[test]
 fn a_document_over_the_size_limit_is_refused_until_it_shrinks() {
     let mut client = Client::with("é = 1 + 1\n");
-    client.edit(range(1, 0, 0), &format!("#{}", "a".repeat(64 << 20)));
-    assert_eq!(client.await_diagnostics(URI, 1)[0]["code"], "limit");
-    AT_A_POSITION.iter().for_each(|method| ask_somewhere(&mut client, method, 0, 0));
-    client.edit(range(1, 0, 1 << 30), "");
-    assert_eq!(client.hints_when(0..2, |hints| hints == ["= 2"]).len(), 1);
+    for text in ["a".repeat(64 << 20), "(".repeat(6 << 20)] {
+        client.edit(range(1, 0, 0), &text);
+        assert_eq!(client.hints_on(0..2), ["✗ limit"]);
+        AT_A_POSITION.iter().for_each(|method| ask_somewhere(&mut client, method, 0, 0));
+        client.edit(range(1, 0, 1 << 30), "");
+        assert_eq!(client.hints(), ["= 2"]);
+    }
 }
 
 #[test]
