@@ -45,6 +45,7 @@ local function open(lines)
   local width = math.min(math.max(rigid, math.min(prose, PROSE_WIDTH), 1), vim.o.columns - BORDER)
   local buffer, window = vim.lsp.util.open_floating_preview(lines, "markdown", {
     focus_id = "prsheet.hover",
+    width = width,
     border = vim.o.winborder == "" and "rounded" or nil,
   })
   -- A second call moves into the window, or back out of it.
