@@ -1,5 +1,6 @@
 """prsheet beside FLINT, PARI/GP, Singular and msolve. Arguments select the rows whose names contain them."""
 
+import re
 import sys
 from typing import Any
 
@@ -96,11 +97,18 @@ def growth() -> None:
 
 def pasting() -> None:
     harness.print_header("pasted polynomial in three variables, seconds", "`fmt`", "`check`", "`run`", "`export`")
-    for terms in (2_000, 20_000, 200_000):
+    texts = {f"{terms:,} terms": problems.pasted(terms) for terms in (2_000, 20_000, 200_000)}
+    ring, longest = texts["200,000 terms"].split("\n", 1)
+    layouts = {
+        "without spaces": longest.replace(" ", ""),
+        "one term a line": longest.replace(" + ", " +\n").replace(" - ", " -\n"),
+        "as LaTeX": re.sub(r"\^(\d+)", r"^{\1}", longest).replace("*", " "),
+    }
+    texts |= {f"the same, {name}": f"{ring}\n{layout}" for name, layout in layouts.items()}
+    for name, text in texts.items():
         commands = [["fmt"], ["check"], ["run"], ["export", "--to", "html"]]
-        text = problems.pasted(terms)
         runs = [[harness.measure([str(harness.BINARY), *words, "-"], text, 60) for _ in range(2)] for words in commands]
-        harness.print_row(f"{terms:,} terms", *(f"{min(run.seconds for run in pair):.3f}" for pair in runs))
+        harness.print_row(name, *(f"{min(run.seconds for run in pair):.3f}" for pair in runs))
 
 
 def seeding() -> None:
