@@ -9,7 +9,6 @@ pub mod elimination;
 mod error;
 pub mod gcd;
 pub mod groebner;
-mod half_gcd;
 mod integer;
 pub mod limits;
 pub mod matrix;

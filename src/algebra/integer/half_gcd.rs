@@ -82,7 +82,7 @@ fn ordered(rows: [Row; 2]) -> [Row; 2] {
 
 #[test]
 fn halving_keeps_the_gcd() {
-    let mut random = super::random::Random::new(1);
+    let mut random = crate::algebra::random::Random::new(1);
     for bits in (1..3000).step_by(13) {
         let [common, a, b] = [bits / 3, bits, random.below(bits) + 1].map(|bits| random.integer(bits + 1).abs());
         let (a, b) = (&a * &common, &b * &common);

@@ -1,16 +1,20 @@
 //! Integers of any size. This is the only module that knows which crates provide them.
 
-use super::{budget, half_gcd};
+mod decimal;
+mod half_gcd;
+mod operators;
+mod product_sum;
+#[cfg(test)]
+mod tests;
+
+use super::budget;
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, DivRem, Gcd};
+use dashu_int::ops::{DivRem, Gcd};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
+pub use product_sum::ProductSum;
 use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::fmt;
-use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
-use std::sync::OnceLock;
 
 /// From this size on, dashu's products, quotients and printing repay the conversion.
 const HUGE_WORDS: usize = 28;
@@ -305,226 +309,5 @@ impl Int {
         }
         let (gcd, a, b) = half_gcd::extended(self.abs(), other.abs());
         (gcd, a.negated_if(self.is_negative()), b.negated_if(other.is_negative()))
-    }
-}
-
-impl From<i64> for Int {
-    #[inline]
-    fn from(value: i64) -> Int {
-        Int(Small(value))
-    }
-}
-
-impl From<i128> for Int {
-    #[inline]
-    fn from(value: i128) -> Int {
-        i64::try_from(value).map_or_else(|_| Int(Big(value.into())), Int::from)
-    }
-}
-
-macro_rules! from_primitives {
-    ($($primitive:ty),*) => {$(
-        impl From<$primitive> for Int {
-            fn from(value: $primitive) -> Int {
-                (value as i128).into()
-            }
-        }
-    )*};
-}
-from_primitives!(i32, u32, u64, usize);
-
-impl Add for &Int {
-    type Output = Int;
-    #[inline]
-    fn add(self, other: &Int) -> Int {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => (i128::from(*a) + i128::from(*b)).into(),
-            _ => Int::from_big(&*self.big() + &*other.big()),
-        }
-    }
-}
-
-impl AddAssign<&Int> for Int {
-    fn add_assign(&mut self, other: &Int) {
-        *self = match std::mem::replace(&mut self.0, Small(0)) {
-            Big(value) => Int::from_big(value + &*other.big()),
-            small => &Int(small) + other,
-        };
-    }
-}
-
-impl SubAssign<&Int> for Int {
-    fn sub_assign(&mut self, other: &Int) {
-        *self = match std::mem::replace(&mut self.0, Small(0)) {
-            Big(value) => Int::from_big(value - &*other.big()),
-            small => &Int(small) - other,
-        };
-    }
-}
-
-impl Sub for &Int {
-    type Output = Int;
-    #[inline]
-    fn sub(self, other: &Int) -> Int {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => (i128::from(*a) - i128::from(*b)).into(),
-            _ => Int::from_big(&*self.big() - &*other.big()),
-        }
-    }
-}
-
-impl Mul for &Int {
-    type Output = Int;
-    #[inline]
-    fn mul(self, other: &Int) -> Int {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
-            _ if self.words().min(other.words()) >= HUGE_WORDS => Int::from_dashu(
-                self.is_negative() != other.is_negative(),
-                &(self.dashu_magnitude() * other.dashu_magnitude()),
-            ),
-            _ => Int::from_big(&*self.big() * &*other.big()),
-        }
-    }
-}
-
-impl Neg for &Int {
-    type Output = Int;
-    fn neg(self) -> Int {
-        &Int::ZERO - self
-    }
-}
-
-impl Shl<u64> for &Int {
-    type Output = Int;
-    fn shl(self, bits: u64) -> Int {
-        Int::from_big(&*self.big() << bits)
-    }
-}
-
-/// Rounds towards minus infinity.
-impl Shr<u64> for &Int {
-    type Output = Int;
-    fn shr(self, bits: u64) -> Int {
-        Int::from_big(&*self.big() >> bits)
-    }
-}
-
-impl Ord for Int {
-    fn cmp(&self, other: &Int) -> Ordering {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
-        }
-    }
-}
-
-impl PartialOrd for Int {
-    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Int {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Small(value) => value.fmt(out),
-            Big(value) if self.words() < HUGE_WORDS => value.fmt(out),
-            Big(_) => {
-                out.write_str(if self.is_negative() { "-" } else { "" })?;
-                write_decimal(out, self.dashu_magnitude(), 0)
-            }
-        }
-    }
-}
-
-/// Splits at powers of ten that are kept from one number to the next, since a result often holds
-/// hundreds of long ones. Pads with zeros to `width` digits.
-fn write_decimal(out: &mut fmt::Formatter<'_>, value: UBig, width: usize) -> fmt::Result {
-    const DIGITS_IN_LEAF: usize = 288;
-    static POWERS_OF_FIVE: [OnceLock<UBig>; 32] = [const { OnceLock::new() }; 32];
-    let Some(level) = (value.bit_len() * 3 / 10 * 2 / 3 / DIGITS_IN_LEAF).checked_ilog2() else {
-        let digits = value.to_string();
-        return write!(out, "{}{digits}", "0".repeat(width.saturating_sub(digits.len())));
-    };
-    // 10^k is 5^k·2^k, and the shorter divisor is much faster.
-    let digits = DIGITS_IN_LEAF << level;
-    let (low_bits, high_bits) = value.split_bits(digits);
-    let power = POWERS_OF_FIVE[level as usize].get_or_init(|| UBig::from(5_u8).pow(digits));
-    budget::poll(power.as_words().len());
-    let (high, low) = high_bits.div_rem(power);
-    write_decimal(out, high, width.saturating_sub(digits))?;
-    write_decimal(out, (low << digits) | low_bits, digits)
-}
-
-impl fmt::Debug for Int {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
-    }
-}
-
-/// A running sum of products, which allocates nothing while its factors fit a word.
-#[derive(Clone, Default)]
-pub struct ProductSum {
-    low: i128,
-    high: BigInt,
-}
-
-impl ProductSum {
-    #[inline]
-    pub fn add(&mut self, a: &Int, b: &Int) {
-        if let (Small(a), Small(b)) = (&a.0, &b.0) {
-            let product = i128::from(*a) * i128::from(*b);
-            self.low = self.low.checked_add(product).unwrap_or_else(|| {
-                self.high += self.low;
-                product
-            });
-        } else {
-            match (a * b).0 {
-                Big(product) => self.high += product,
-                Small(product) => self.high += product,
-            }
-        }
-    }
-
-    /// The sum so far, leaving zero.
-    #[inline]
-    pub fn take(&mut self) -> Int {
-        let low = std::mem::take(&mut self.low);
-        if self.high.is_zero() { low.into() } else { Int::from_big(std::mem::take(&mut self.high) + low) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::random::Random;
-
-    #[test]
-    fn cofactors_are_those_of_the_plain_algorithm() {
-        let mut random = Random::new(2);
-        for case in 0..2000 {
-            let mut number = |bits: u64| {
-                let bits = random.below(bits) + 1;
-                random.integer(bits)
-            };
-            let (common, size) = (&number(200) << 64, [3, 600][case % 2]);
-            let (a, b) = (&number(size) * &common, &number(size) * &common);
-            if !a.is_zero() && !b.is_zero() {
-                let plain = a.big().extended_gcd(&b.big());
-                assert_eq!(a.extended_gcd(&b), [plain.gcd, plain.x, plain.y].map(Int::from_big).into(), "{a} {b}");
-            }
-        }
-    }
-
-    #[test]
-    fn dividing_in_halves_rounds_towards_zero() {
-        let mut random = Random::new(3);
-        for bits in 2..400 {
-            let (a, b) = (random.integer(3 * bits), random.integer(bits));
-            if !b.is_zero() && a.bits() >= b.bits() {
-                assert_eq!(a.div_rem_in_halves(&b), a.div_rem(&b));
-            }
-        }
     }
 }
