@@ -69,7 +69,7 @@ pub fn evaluation(statement: &str, value: Span, brackets: Span) -> Option<Diagno
     let inner = statement[brackets.clone()].strip_prefix('(')?.strip_suffix(')')?;
     let is_number = inner.chars().all(|c| c.is_ascii_digit() || " ./-".contains(c));
     (value.end == brackets.start && is_number).then(|| {
-        let message = format!("this multiplies by {inner}; to evaluate there, write `subs(…, x: {inner})`");
+        let message = format!("this multiplies by {inner}; to evaluate a polynomial at {inner}, use `subs`");
         doubt(brackets, message).with_fix("Make it a plain product", Place::Bytes(value.end..value.end), "*")
     })
 }

@@ -7,8 +7,13 @@ const SINGULAR_TYPES: [&str; 9] = ["poly", "ideal", "int", "bigint", "number", "
 
 const DECLARE: &str = "variables are declared by a line such as `ring QQ[x, y]`, and nothing is imported";
 
+const UNWRAP: &str =
+    "this looks like a SymPy wrapper; keep only its first argument, and set the coefficients with a `ring` line";
+
 /// Text that gives a habit away, and what to write instead.
-const MARKS: [(&str, &str); 8] = [
+const MARKS: [(&str, &str); 10] = [
+    ("domain=", UNWRAP),
+    ("modulus=", UNWRAP),
     ("symbols(", DECLARE),
     ("Symbol(", DECLARE),
     ("import ", DECLARE),

@@ -56,13 +56,6 @@ pub fn juxtaposition(statement: &str, before: Span, after: Span) -> Option<Diagn
 }
 
 pub fn equals_for_colon(name: &str, gap: Span) -> Diagnostic {
-    if matches!(name, "domain" | "modulus") {
-        return syntax(
-            gap,
-            "this looks like a SymPy wrapper; keep only its first argument, and set the coefficients with a `ring` line",
-        );
-    }
-
     let message = format!("a named argument takes `:` and not `=`, as in `{name}: …`");
     syntax(gap.clone(), message).with_fix("Write `:`", Place::Bytes(gap), ": ")
 }

@@ -1,6 +1,6 @@
 //! The clean spelling of names and superscripts.
 
-const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// `x_{1}` and `x₁` become `x_1`, and every kind of prime becomes `'`.
 /// Fails with the offset of a character that no name can hold.

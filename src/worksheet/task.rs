@@ -126,3 +126,57 @@ impl Task {
         ))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::budget::{self, Allowance};
+    use crate::algebra::{Result, Ring};
+    use crate::eval::structures::Structure;
+    use crate::syntax::Parser;
+
+    /// A list whose entry has a bug, in the middle of an attempt.
+    #[derive(Debug)]
+    struct Faulty(Ring);
+
+    impl Structure for Faulty {
+        fn noun(&self) -> &'static str {
+            "a faulty list"
+        }
+
+        fn ring(&self) -> &Ring {
+            &self.0
+        }
+
+        fn identity(&self) -> Digest {
+            Digest::default()
+        }
+
+        fn len(&self) -> usize {
+            1
+        }
+
+        fn item(&self, _: usize) -> Result<Value> {
+            budget::attempt::<()>(1.0, || panic!("the entry is broken")).map(|_| true.into())
+        }
+
+        fn memory_bytes(&self) -> usize {
+            0
+        }
+    }
+
+    #[test]
+    fn a_panic_costs_one_statement_and_leaves_its_thread_fit_for_the_next() {
+        let scope = Scope::default();
+        let faulty =
+            Input { value: Value::structure(Faulty(scope.ring.clone())), scope: scope.clone(), parameters: None };
+        let run = |text: &str, input: Option<Input>| {
+            let statement = Parser::new(text).parse().items[0].statement.clone();
+            Task { statement, scope: scope.clone(), inputs: vec![input], pinned: None }
+                .run(&Budget::new(Allowance::default()))
+        };
+        let error = run("s[1]", Some(faulty)).error.unwrap();
+        assert!(error.code == Code::Internal && error.message.starts_with("the entry is broken"));
+        assert_eq!(run("(x + 1)^2000", None).value.unwrap().shown_poly().unwrap().term_count(), 2001);
+    }
+}

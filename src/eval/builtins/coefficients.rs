@@ -57,7 +57,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The gcd of the coefficients of `f` in `v`. Over QQ it is scaled so that `primitive(f)` has coprime \
                   integer coefficients.",
         example: ("content(-6x^2*y + 4y)", "2*y"),
-        run: |call| Ok(content(call)?.into()),
+        run: |call| Ok(with_content(call)?.1.into()),
     },
     Builtin {
         name: "primitive",
@@ -66,7 +66,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "`f` over its content. The sign of `f` is kept.",
         example: ("primitive(-6x^2*y + 4y)", "-3*x^2 + 2"),
         run: |call| {
-            let (f, content) = (call.poly(0)?, content(call)?);
+            let (f, content) = with_content(call)?;
             Ok(if f.is_zero() { f } else { f.over(&content)? }.into())
         },
     },
@@ -125,10 +125,10 @@ fn subject(call: &mut Call, position: usize) -> Fallible<(Poly, usize)> {
     call.presumed_variable(position, &f).map(|variable| (f, variable))
 }
 
-fn content(call: &mut Call) -> Fallible<Poly> {
+fn with_content(call: &mut Call) -> Fallible<(Poly, Poly)> {
     let (f, variable) = subject(call, 1)?;
     let parts = f.split(variable);
-    Ok(gcd::content(&call.ring, parts.iter().map(|part| &part.1))?)
+    Ok((f, gcd::content(&call.ring, parts.iter().map(|part| &part.1))?))
 }
 
 fn subs(call: &mut Call) -> Fallible<Value> {

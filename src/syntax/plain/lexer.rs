@@ -1,5 +1,6 @@
 //! The tokens that an expanded polynomial is made of. They are a part of those in `grammar.js`.
 
+use crate::syntax::names::SUPERSCRIPT_DIGITS;
 use crate::syntax::{Span, Token};
 
 /// The kind of a token that is not plain.
@@ -47,7 +48,7 @@ fn first_token(text: &str) -> Option<(&'static str, usize)> {
 }
 
 fn is_superscript(c: char) -> bool {
-    matches!(c, '²' | '³' | '¹' | '⁰' | '⁴'..='⁹')
+    !c.is_ascii() && SUPERSCRIPT_DIGITS.contains(c)
 }
 
 fn leading(text: &str, fits: impl Fn(char) -> bool) -> usize {
