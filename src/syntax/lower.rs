@@ -1,4 +1,4 @@
-//! From the tree of an expression to its nodes.
+//! From the tree of an expression to its nodes. What is not recognised is an error, and never gets a default meaning.
 
 use super::doubts::{self, Enclosure};
 use super::tree::kind;
@@ -100,7 +100,7 @@ impl<'t> Lowering<'t> {
         let expression = match kind(node) {
             "identifier" => self.identifier(self.source(node), &span),
             "number" => self.number(self.source(node), &span),
-            "boolean" => Expression::Boolean(self.source(node) == "true"),
+            "boolean" => self.source(node).parse().map_or_else(|_| self.unreadable(span.clone()), Expression::Boolean),
             "superscript" => self.superscript(self.source(node), &span),
             "missing_operand" => {
                 self.fail_on_repair(mistakes::missing_operand(&self.text[self.start..node.start_byte()]));
@@ -130,18 +130,19 @@ impl<'t> Lowering<'t> {
             ("sum", _) => Expression::Sum(self.chain(&children, Operator::Plus)),
             ("product", _) => Expression::Product(self.chain(&children, Operator::Times)),
             ("unary", &[sign, operand]) if kind(sign) == "-" => Expression::Negation(self.expression(operand)),
-            ("unary", &[_, operand]) => Expression::Group(self.expression(operand)),
-            ("power", &[base, .., exponent]) => {
+            ("unary", &[sign, operand]) if kind(sign) == "+" => Expression::Group(self.expression(operand)),
+            ("power", &[base, sign, exponent] | &[base, sign @ exponent])
+                if matches!(kind(sign), "^" | "superscript") =>
+            {
                 Expression::Power { base: self.expression(base), exponent: self.expression(exponent) }
             }
-            ("comparison", &[left, sign, right]) => Expression::Comparison {
-                left: self.expression(left),
-                comparison: comparison(kind(sign)),
-                right: self.expression(right),
-            },
+            ("comparison", &[left, sign, right]) if let Some(comparison) = comparison(self.source(sign)) => {
+                Expression::Comparison { left: self.expression(left), comparison, right: self.expression(right) }
+            }
             ("group", _) => match self.bracketed(&children, Enclosure::Plain, Self::expression)[..] {
                 [inner] => Expression::Group(inner),
-                _ => self.empty_brackets(node),
+                [] => self.empty_brackets(node),
+                _ => self.unreadable(self.span(node)),
             },
             ("list", [_, _, _]) => Expression::List(self.bracketed(&children, Enclosure::Row, Self::expression)),
             ("list", _) => Expression::List(self.bracketed(&children, Enclosure::Separated, Self::expression)),
@@ -161,11 +162,13 @@ impl<'t> Lowering<'t> {
                     self.bracketed(&brackets, Enclosure::Separated, |this, node| this.argument(node, takes_choices));
                 Expression::Call { function, arguments }
             }
-            _ => {
-                self.fail(mistakes::syntax(self.span(node), "this cannot be read as an expression"));
-                Expression::Missing
-            }
+            _ => self.unreadable(self.span(node)),
         }
+    }
+
+    fn unreadable(&mut self, span: Span) -> Expression {
+        self.fail(mistakes::syntax(span, "this cannot be read as an expression"));
+        Expression::Missing
     }
 
     /// The operands of a sum or product, each with the operator before it.
@@ -218,13 +221,20 @@ impl<'t> Lowering<'t> {
         enclosure: Enclosure,
         mut lower: impl FnMut(&mut Self, Node<'t>) -> T,
     ) -> Box<[T]> {
-        let [open, items @ .., close] = children else { return Box::default() };
+        let [open, items @ .., close] = children else {
+            self.unreadable(children.first().map_or(0..0, |only| self.span(*only)));
+            return Box::default();
+        };
         let outer = std::mem::replace(&mut self.enclosure, enclosure);
         let lowered = items.iter().filter(|item| kind(**item) != ",").map(|&item| lower(self, item)).collect();
         self.enclosure = outer;
-        if kind(*close) == "unclosed" {
-            let end = self.span(*items.last().unwrap_or(open)).end;
-            self.fail_on_repair(mistakes::unclosed(self.source(*open), self.span(*open), end));
+        match (kind(*open), kind(*close)) {
+            ("(", ")") | ("[", "]") | ("{", "}") => {}
+            (_, "unclosed") => {
+                let end = self.span(*items.last().unwrap_or(open)).end;
+                self.fail_on_repair(mistakes::unclosed(self.source(*open), self.span(*open), end));
+            }
+            _ => drop(self.unreadable(self.span(*close))),
         }
         lowered
     }
@@ -294,11 +304,16 @@ impl<'t> Lowering<'t> {
             self.fail(Diagnostic::new(Code::Limit, Place::Bytes(span.clone()), message));
             return Expression::Missing;
         }
-        if fraction.is_empty() {
-            return Expression::Integer(Int::from_decimal(whole).unwrap_or(Int::ZERO));
+        let digits = match (whole, fraction) {
+            ("", "") if written.starts_with(".0") => Some(Int::ZERO),
+            (_, "") => Int::from_decimal(whole),
+            _ => Int::from_decimal(&[whole, fraction].concat()),
+        };
+        match digits {
+            Some(digits) if fraction.is_empty() => Expression::Integer(digits),
+            Some(digits) => Expression::Decimal(Box::new((digits, fraction.len()))),
+            None => self.unreadable(span.clone()),
         }
-        let digits = Int::from_decimal(&[whole, fraction].concat()).unwrap_or(Int::ZERO);
-        Expression::Decimal(Box::new((digits, fraction.len())))
     }
 
     pub fn superscript(&mut self, written: &str, span: &Span) -> Expression {
@@ -312,13 +327,57 @@ impl<'t> Lowering<'t> {
     }
 }
 
-fn comparison(sign: &str) -> Comparison {
-    match sign {
+/// Goes by the sign as it is written, since a C compiler may recode the names of tokens.
+fn comparison(sign: &str) -> Option<Comparison> {
+    Some(match sign {
         "==" => Comparison::Equal,
         "!=" | "≠" => Comparison::Unequal,
         "<" => Comparison::Less,
         "<=" | "≤" => Comparison::AtMost,
         ">" => Comparison::Greater,
-        _ => Comparison::AtLeast,
+        ">=" | "≥" => Comparison::AtLeast,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::Parser;
+
+    #[test]
+    fn each_sign_keeps_its_name_and_its_meaning() {
+        use Comparison::*;
+        let ascii = [("==", Equal), ("!=", Unequal), ("<", Less), ("<=", AtMost), (">", Greater), (">=", AtLeast)];
+        for (sign, meant) in ascii.into_iter().chain([("≠", Unequal), ("≤", AtMost), ("≥", AtLeast)]) {
+            let parsed = Parser::new(&format!("3 {sign} 2")).parse();
+            let token = parsed.tree.root_node().descendant_for_byte_range(2, 2 + sign.len()).unwrap();
+            assert_eq!(kind(token), sign);
+            let statement = &parsed.items[0].statement;
+            let lowered = statement.node(statement.value);
+            assert!(matches!(lowered, Expression::Comparison { comparison, .. } if *comparison == meant), "{sign}");
+        }
+    }
+
+    /// The tree of one text over the bytes of another stands for a grammar that has tokens unknown here.
+    #[test]
+    fn an_unknown_token_is_an_error() {
+        for (known, unknown) in [("3 < 2", "3 ? 2"), ("false", "maybe"), ("12", "1z"), ("1.25", "1.2z")] {
+            let parsed = Parser::new(known).parse();
+            let value = parsed.tree.root_node().child(0).unwrap().child(0).unwrap();
+            for (text, code) in [(known, None), (unknown, Some(Code::Syntax))] {
+                let mut lowering = Lowering::new(value, text);
+                lowering.expression(value);
+                assert_eq!(lowering.error.map(|error| error.code), code, "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn zero_may_be_written_with_a_point() {
+        for text in [".0", ".000", "0.", "0.0"] {
+            let statement = &Parser::new(text).parse().items[0].statement;
+            assert_eq!((statement.node(statement.value), &statement.error), (&Expression::Integer(Int::ZERO), &None));
+        }
     }
 }
