@@ -37,7 +37,7 @@ impl Evaluation {
     }
 
     pub fn update(&mut self, text: &str) {
-        self.session.update(Parser::new(text).parse(), false);
+        self.session.update(Parser::new(text).parse_within(self.allowance.memory_bytes), false);
         self.snapshot = self.session.wait(QUIET_PERIOD).unwrap_or_else(|| self.wait_with_progress());
         self.findings = self.snapshot.all_findings();
     }

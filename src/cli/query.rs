@@ -38,7 +38,10 @@ pub fn explain<'a>(place: &'a str, allowance: Allowance) -> io::Result<Verdict> 
     let split = split.map(|(path, line)| (Path::new(path), line));
     let (path, line) =
         split.ok_or_else(|| io::Error::other(format!("expected FILE:LINE, with a line from 1, and got `{place}`")))?;
-    let parsed = Parser::new(&files::read(path)?.text).parse();
+    let parsed = Parser::new(&files::read(path)?.text).parse_within(allowance.memory_bytes);
+    if let Some(refusal) = parsed.refusal() {
+        return Err(files::about(path, refusal));
+    }
     let covers_line =
         |span: std::ops::Range<usize>| (parsed.line_of(span.start)..=parsed.line_of(span.end)).contains(&line);
     let index = parsed.items.iter().rposition(|item| covers_line(item.span()));

@@ -1,12 +1,15 @@
 //! `workspace/executeCommand`.
 
+use super::edits::workspace_edit;
+use super::lifeline::Lifeline;
+use super::replies::{TEXT_HAS_CHANGED, off_thread, refusal};
+use super::sheet::Revision;
 use super::view::View;
 use super::workspace::Workspace;
-use super::{off_thread, refusal};
 use crate::algebra::budget::Budget;
 use crate::eval::Failure;
 use crate::render::{self, Notation};
-use lsp_types::{Position, ShowDocumentParams, Uri};
+use lsp_types::{Position, ShowDocumentParams, Uri, WorkspaceEdit};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -17,7 +20,8 @@ pub const STOP: &str = "prsheet.stop";
 pub const RUN: &str = "prsheet.run";
 pub const OPEN_VALUE: &str = "prsheet.openValue";
 pub const COPY: &str = "prsheet.copy";
-pub const ALL: [&str; 5] = [PIN, STOP, RUN, OPEN_VALUE, COPY];
+pub const EDIT: &str = "prsheet.edit";
+pub const ALL: [&str; 6] = [PIN, STOP, RUN, OPEN_VALUE, COPY, EDIT];
 
 #[derive(Serialize, Deserialize)]
 pub struct Argument {
@@ -26,6 +30,11 @@ pub struct Argument {
     pub position: Option<Position>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub format: Option<String>,
+    /// The text for which a lens or an action offered the command. In another, its places would mean something else.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revision: Option<Revision>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edit: Option<WorkspaceEdit>,
 }
 
 enum Copy {}
@@ -38,12 +47,15 @@ impl lsp_types::notification::Notification for Copy {
 pub async fn execute(
     client: &Client,
     workspace: &Workspace,
+    lifeline: &Lifeline,
     command: &str,
     argument: Argument,
 ) -> Result<Option<Value>> {
-    let (view, index) = {
-        let state = workspace.lock();
-        let (sheet, part) = state.find(&argument.uri).ok_or_else(|| refusal("this worksheet is not open"))?;
+    let meant = argument.revision.or_else(|| workspace.revision(&argument.uri));
+    let located = workspace.when_read(&argument.uri, |state, sheet, part| {
+        if argument.position.is_some() && Some(sheet.revision) != meant {
+            return Err(refusal(TEXT_HAS_CHANGED));
+        }
         let view = state.view(sheet, part);
         let index = argument
             .position
@@ -54,17 +66,32 @@ pub async fn execute(
             RUN => sheet.session.retry(index),
             _ => {}
         }
-        (view, index)
+        Ok((view, index))
+    });
+    let (view, index) = located.await.ok_or_else(|| refusal("this worksheet is not open"))??;
+    let (features, revision) = (view.client.clone(), view.revision);
+    let apply = async |edit: WorkspaceEdit, computed_for: Revision| {
+        if workspace.revision(&argument.uri) != Some(computed_for) {
+            return Err(refusal(TEXT_HAS_CHANGED));
+        }
+        let response =
+            lifeline.while_connected(client.apply_edit(edit)).await.ok_or_else(Error::request_cancelled)??;
+        let reason = response.failure_reason.map_or(String::new(), |reason| format!(": {reason}"));
+        response.applied.then_some(None).ok_or_else(|| refusal(format!("the editor did not apply the edit{reason}")))
     };
-    let features = view.client;
     match command {
         STOP | RUN => Ok(None),
-        PIN => {
-            let edit =
-                within_limits(view, move |view| pin_edits(view, index).map(|edits| view.workspace_edit(edits))).await?;
-            let response = client.apply_edit(edit).await?;
-            response.applied.then_some(None).ok_or_else(|| refusal("the editor did not apply the pin"))
+        PIN | EDIT if !features.applies_edits => {
+            Err(refusal("this editor takes no edits from a command; use a code action, or `prsheet pin`"))
         }
+        PIN => {
+            let edit = within_limits(view, move |view| Ok(workspace_edit(view, pin_edits(view, index)?))).await?;
+            apply(edit, revision).await
+        }
+        EDIT => match argument.edit.zip(argument.revision) {
+            Some((edit, computed_for)) => apply(edit, computed_for).await,
+            None => Err(Error::invalid_params("expected the argument that came with a code action")),
+        },
         OPEN_VALUE => {
             let text = within_limits(view, move |view| value_at(view, index, render::as_worksheet)).await?;
             show(client, workspace, "value.prs", &text).await.map(|uri| Some(json!({"uri": uri, "text": text})))

@@ -12,8 +12,8 @@ pub const MALFORMED: &str = "prsheet/malformed";
 
 const BUFFER_BYTES: usize = 1 << 16;
 
-/// Standard input, with each message mended or replaced. It ends when the input does.
-pub fn sound_input() -> impl AsyncRead + Unpin {
+/// Standard input, with each message mended or replaced. It ends when the input does, and then calls `on_end`.
+pub fn sound_input(on_end: impl FnOnce() + Send + 'static) -> impl AsyncRead + Unpin {
     let ((reader, mut writer), runtime) = (tokio::io::duplex(BUFFER_BYTES), tokio::runtime::Handle::current());
     std::thread::spawn(move || {
         while let Ok(Some(body)) = next_body(&mut io::stdin().lock()) {
@@ -23,6 +23,7 @@ pub fn sound_input() -> impl AsyncRead + Unpin {
                 break;
             }
         }
+        on_end();
     });
     reader
 }
@@ -52,6 +53,12 @@ fn mended(body: &[u8]) -> Value {
         fields.retain(|key, value| key != "params" || !value.is_null());
     }
     message.get_mut("params").into_iter().for_each(mend_uris);
+    // The service passes over an unknown `$/` method in silence, which is right only for a notification.
+    if !message["id"].is_null()
+        && let Some(method) = message["method"].as_str().filter(|method| method.starts_with("$/"))
+    {
+        message["method"] = format!("unknown request {method}").into();
+    }
     let is_request = message.get("method").is_some();
     if if is_request { Request::deserialize(&message).is_ok() } else { Response::deserialize(&message).is_ok() } {
         return message;

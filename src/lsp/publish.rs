@@ -1,11 +1,11 @@
 //! What the server tells the client unasked: diagnostics, progress, and that hints have changed.
 
+use super::diagnostics::diagnostics;
 use super::progress::{self, StatusChanged};
+use super::replies::off_thread;
 use super::view::View;
 use super::workspace::Workspace;
-use crate::diagnostic::Severity;
-use crate::worksheet::Finding;
-use lsp_types::*;
+use lsp_types::PublishDiagnosticsParams;
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -22,13 +22,10 @@ const TICK: Duration = Duration::from_millis(500);
 /// Neovim 0.11 can miss new hints if it redraws between a refresh and its answer, so the last refresh is sent twice.
 const SECOND_REFRESH: Duration = Duration::from_millis(300);
 
-/// More diagnostics than this help nobody, and slow an editor down.
-const MAX_DIAGNOSTICS: usize = 1000;
-
 pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut news: watch::Receiver<()>) {
     let mut published: HashMap<String, PublishDiagnosticsParams> = HashMap::new();
     let (activity, mut wake_after, mut owes_refresh) = (watch::Sender::new(None), None, false);
-    let features = workspace.lock().client;
+    let features = workspace.lock().client.clone();
     if features.shows_progress {
         tokio::spawn(progress::report(client.clone(), activity.subscribe()));
     }
@@ -42,9 +39,9 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
         let (has_news, is_busy) = (!views.is_empty(), views.iter().any(|(_, view)| !view.snapshot.is_settled()));
         let now_doing = views.iter().find_map(|(_, view)| progress::activity(view));
         activity.send_if_modified(|doing| std::mem::replace(doing, now_doing.clone()) != now_doing);
-        let (fresh, statuses): (Vec<_>, Vec<_>) = super::off_thread(move || {
-            let statuses =
-                views.iter().filter(|_| features.wants_status).map(|(uri, view)| progress::status(uri, view));
+        let wants_status = features.wants_status;
+        let (fresh, statuses): (Vec<_>, Vec<_>) = off_thread(move || {
+            let statuses = views.iter().filter(|_| wants_status).map(|(uri, view)| progress::status(uri, view));
             (views.iter().flat_map(|(_, view)| diagnostics(view)).collect(), statuses.collect())
         })
         .await
@@ -90,7 +87,7 @@ pub async fn keep_client_informed(client: Client, workspace: Arc<Workspace>, mut
 fn take_news(workspace: &Workspace) -> (Vec<(String, View)>, Option<Duration>) {
     let state = workspace.lock();
     let (mut views, mut wake_after) = (Vec::new(), None);
-    for (key, sheet) in &state.sheets {
+    for (key, sheet) in state.sheets.iter().filter(|(_, sheet)| sheet.is_read()) {
         let is_working = sheet.session.workers() > 0;
         if is_working && sheet.edited_at.elapsed() < BATCH && !sheet.session.is_quiet() {
             wake_after = Some(BATCH / 10);
@@ -100,34 +97,4 @@ fn take_news(workspace: &Workspace) -> (Vec<(String, View)>, Option<Duration>) {
         }
     }
     (views, wake_after)
-}
-
-fn diagnostics(view: &View) -> Vec<PublishDiagnosticsParams> {
-    let empty =
-        |part: &super::sheet::Part| PublishDiagnosticsParams::new(part.uri.clone(), Vec::new(), Some(part.version));
-    let mut all: Vec<_> = view.parts.iter().map(empty).collect();
-    for (_, finding) in view.snapshot.all_findings().iter().take(MAX_DIAGNOSTICS) {
-        all[view.part_at(finding.span.start)].diagnostics.push(diagnostic(view, finding));
-    }
-    all
-}
-
-pub fn diagnostic(view: &View, finding: &Finding) -> Diagnostic {
-    let related = |span| {
-        vec![DiagnosticRelatedInformation { location: view.location(span), message: "the entry at fault".to_owned() }]
-    };
-    Diagnostic {
-        range: view.range(&finding.span),
-        severity: Some(match finding.severity {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            Severity::Warning => DiagnosticSeverity::WARNING,
-            Severity::Information => DiagnosticSeverity::INFORMATION,
-            Severity::Hint => DiagnosticSeverity::HINT,
-        }),
-        code: Some(NumberOrString::String(finding.code.name().to_owned())),
-        source: Some("prsheet".to_owned()),
-        message: finding.message.clone(),
-        related_information: finding.related.as_ref().map(related),
-        ..Default::default()
-    }
 }

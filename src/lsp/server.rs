@@ -1,32 +1,29 @@
 //! The protocol's methods, each handed on to the workspace or to its file in `requests`.
 
-use super::capabilities::{self, ClientFeatures};
+use super::features::ClientFeatures;
+use super::lifeline::Lifeline;
+use super::replies::{off_thread, overtaken};
 use super::requests::{self, actions, navigation, outline};
+use super::settings::Settings;
 use super::view::View;
 use super::workspace::{Key, Workspace};
-use super::{commands, off_thread, publish};
+use super::{capabilities, commands, publish, waiting};
 use lsp_types::*;
 use serde_json::{Value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::Duration;
-use tokio::time::{Instant, timeout_at};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::{Client, LanguageServer};
-
-/// How long a request for results waits for statements that are about to finish. It spares the
-/// client a stale hint that would be replaced at once.
-const GRACE_FOR_RESULTS: Duration = Duration::from_millis(25);
-const RECHECK: Duration = Duration::from_millis(2);
 
 pub struct Server {
     client: Client,
     workspace: Arc<Workspace>,
+    lifeline: Lifeline,
 }
 
 impl Server {
-    pub fn new(client: Client, workspace: Arc<Workspace>) -> Server {
-        Server { client, workspace }
+    pub fn new(client: Client, workspace: Arc<Workspace>, lifeline: Lifeline) -> Server {
+        Server { client, workspace, lifeline }
     }
 
     /// A panic in a handler would end the process.
@@ -40,11 +37,15 @@ impl Server {
         uri: &Uri,
         request: impl FnOnce(&View) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let view = {
-            let state = self.workspace.lock();
-            state.find(uri).map(|(sheet, part)| state.view(sheet, part))
-        };
+        let view = self.workspace.view(uri).await;
         off_thread(move || request(&view?)).await
+    }
+
+    /// Withholds an answer that holds edits if the worksheet changes before it is ready.
+    async fn unless_overtaken<T>(&self, uri: &Uri, answer: impl Future<Output = Result<T>>) -> Result<T> {
+        let asked_at = self.workspace.revision(uri);
+        let answer = answer.await;
+        if self.workspace.revision(uri) == asked_at { answer } else { Err(overtaken()) }
     }
 
     async fn answer_at<T: Send + 'static>(
@@ -63,31 +64,19 @@ impl Server {
                 let answers = client
                     .configuration(vec![ConfigurationItem { scope_uri: None, section: Some("prsheet".to_owned()) }])
                     .await;
-                let given = answers
-                    .iter()
-                    .flatten()
-                    .find(|settings| settings.as_object().is_some_and(|settings| !settings.is_empty()));
-                given.into_iter().for_each(|settings| workspace.configure(settings));
+                answers.iter().flatten().filter_map(Settings::section).for_each(|own| workspace.configure(own));
             });
         }
     }
 
     pub async fn outputs(&self, cell: TextDocumentIdentifier) -> Result<Option<Value>> {
-        self.await_quick_results(&cell.uri).await;
+        waiting::for_quick_results(&self.workspace, &cell.uri).await;
         self.answer(&cell.uri, |view| Some(requests::outputs::outputs(view))).await
     }
 
     /// The one progress that the server shows stands for all that is running.
     pub async fn cancel_progress(&self, _: WorkDoneProgressCancelParams) {
         self.notify(|workspace| workspace.lock().sheets.values().for_each(|sheet| sheet.session.stop(None)));
-    }
-
-    async fn await_quick_results(&self, uri: &Uri) {
-        let (deadline, mut news) = (Instant::now() + GRACE_FOR_RESULTS, self.workspace.subscribe());
-        let is_busy = || self.workspace.lock().find(uri).is_some_and(|(sheet, _)| !sheet.session.is_quiet());
-        while is_busy() && Instant::now() < deadline {
-            let _ = timeout_at(deadline.min(Instant::now() + RECHECK), news.changed()).await;
-        }
     }
 
     pub async fn malformed(&self) -> Result<()> {
@@ -105,9 +94,14 @@ impl Server {
 
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let client = ClientFeatures::new(&params.capabilities);
-        self.workspace.lock().client = client;
-        self.workspace.configure(&params.initialization_options.unwrap_or_default());
+        let client = Arc::new(ClientFeatures::new(params.capabilities));
+        self.workspace.lock().client = client.clone();
+        if let Some(section) = params.initialization_options.as_ref().and_then(Settings::section) {
+            self.workspace.configure(section);
+        }
+        if let Some(id) = params.process_id {
+            self.lifeline.watch_process(id);
+        }
         tokio::spawn(publish::keep_client_informed(
             self.client.clone(),
             self.workspace.clone(),
@@ -115,7 +109,7 @@ impl LanguageServer for Server {
         ));
         let server_info =
             ServerInfo { name: "prsheet".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
-        Ok(InitializeResult { capabilities: capabilities::offered(client), server_info: Some(server_info) })
+        Ok(InitializeResult { capabilities: capabilities::offered(&client), server_info: Some(server_info) })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -123,17 +117,14 @@ impl LanguageServer for Server {
     }
 
     async fn shutdown(&self) -> Result<()> {
-        let mut state = self.workspace.lock();
-        state.was_shut_down = true;
-        state.sheets.clear();
+        self.workspace.shut_down();
         Ok(())
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if params.settings.is_object() {
-            self.notify(|workspace| workspace.configure(&params.settings));
-        } else {
-            self.pull_settings();
+        match Settings::section(&params.settings) {
+            Some(section) => self.notify(|workspace| workspace.configure(section)),
+            None => self.pull_settings(),
         }
     }
 
@@ -180,20 +171,26 @@ impl LanguageServer for Server {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.await_quick_results(&params.text_document.uri).await;
-        self.answer(&params.text_document.uri, move |view| Some(requests::hints::hints(view, params.range))).await
+        let (uri, range) = (&params.text_document.uri, params.range);
+        if self.workspace.lock().client.refreshes_hints {
+            waiting::for_quick_results(&self.workspace, uri).await;
+        } else {
+            self.lifeline.while_connected(waiting::for_all_results(&self.workspace, uri, range)).await;
+        }
+        self.answer(uri, move |view| Some(requests::hints::hints(view, range))).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.await_quick_results(&params.text_document_position_params.text_document.uri).await;
+        waiting::for_quick_results(&self.workspace, &params.text_document_position_params.text_document.uri).await;
         self.answer_at(params.text_document_position_params, requests::hover::hover).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer_at(params.text_document_position, |view, position| {
-            Some(requests::completion::completion(view, position))
-        })
-        .await
+        let TextDocumentPositionParams { text_document: TextDocumentIdentifier { uri }, position } =
+            params.text_document_position;
+        // A client fits a completion to what has been typed since it asked, so only the text that it starts from matters.
+        let view = self.unless_overtaken(&uri, async { Ok(self.workspace.view(&uri).await) }).await?;
+        off_thread(move || Some(requests::completion::completion(&view?, position))).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
@@ -221,11 +218,9 @@ impl LanguageServer for Server {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.answer_at(params.text_document_position, move |view, position| {
-            navigation::rename(view, position, &params.new_name)
-        })
-        .await?
-        .transpose()
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        let answer = self.answer(&text_document.uri, move |view| navigation::rename(view, position, &params.new_name));
+        self.unless_overtaken(&text_document.uri, answer).await?.transpose()
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
@@ -254,25 +249,27 @@ impl LanguageServer for Server {
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document.uri, |view| Some(requests::formatting::formatting(view))).await
+        let uri = &params.text_document.uri;
+        self.unless_overtaken(uri, self.answer(uri, |view| Some(requests::formatting::formatting(view)))).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.await_quick_results(&params.text_document.uri).await;
-        self.answer(&params.text_document.uri, move |view| {
-            Some(actions::actions(view, params.range, params.context.only.as_deref()))
-        })
-        .await
+        let CodeActionParams { text_document: TextDocumentIdentifier { uri }, range, context, .. } = params;
+        let answer = async {
+            waiting::for_quick_results(&self.workspace, &uri).await;
+            self.answer(&uri, move |view| Some(actions::actions(view, range, context.only.as_deref()))).await
+        };
+        self.unless_overtaken(&uri, answer).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.await_quick_results(&params.text_document.uri).await;
+        waiting::for_quick_results(&self.workspace, &params.text_document.uri).await;
         self.answer(&params.text_document.uri, |view| Some(actions::lenses(view))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let argument = serde_json::from_value(params.arguments.into_iter().next().unwrap_or_default());
         let argument = argument.map_err(|error| Error::invalid_params(error.to_string()))?;
-        commands::execute(&self.client, &self.workspace, &params.command, argument).await
+        commands::execute(&self.client, &self.workspace, &self.lifeline, &params.command, argument).await
     }
 }

@@ -5,6 +5,8 @@ use crate::worksheet::{DEFAULT_HINT_WIDTH, Options};
 use serde_json::Value;
 use std::time::Duration;
 
+const NAMES: [&str; 4] = ["hintLength", "timeLimit", "memoryLimit", "evaluate"];
+
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(30);
 const DEFAULT_MEMORY_BYTES: u64 = 2048 << 20;
 
@@ -19,14 +21,14 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The memory for a worksheet's syntax. A low limit is meant for computations, and does not lessen it.
-    pub fn syntax_bytes(&self) -> u64 {
-        self.options.allowance.memory_bytes.map_or(u64::MAX, |bytes| bytes.max(DEFAULT_MEMORY_BYTES))
+    /// Our part of what a client sent, if any: a client may send every server the settings of all its tools.
+    pub fn section(json: &Value) -> Option<&Value> {
+        let is_bare = NAMES.iter().any(|name| json[name].is_number() || json[name].is_string());
+        json.get("prsheet").filter(|section| !section.is_null()).or(is_bare.then_some(json))
     }
 
     /// `flags` are the limits from the command line, which take the place of the defaults.
     pub fn new(json: &Value, flags: Allowance) -> Settings {
-        let json = json.get("prsheet").unwrap_or(json);
         let number = |name: &str| json[name].as_f64().filter(|number| *number >= 0.0);
         let time = match number("timeLimit") {
             Some(seconds) => Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero()),

@@ -1,12 +1,15 @@
 //! One open worksheet: a text document, or the cells of a notebook joined into one text.
 
+use super::encoding::Encoding;
+use super::reader::{Order, Reader};
 use super::settings::Settings;
-use super::view::Encoding;
-use crate::syntax::{Parser, Span};
+use crate::syntax::{Edit, Span};
 use crate::worksheet::Session;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use ropey::Rope;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 /// A cell marker ends any statement, so none runs on from one cell into the next. The space keeps
@@ -22,37 +25,80 @@ pub struct Part {
     pub is_cell: bool,
 }
 
+/// Stands for one text of one worksheet. A client's version cannot: it starts again when a document is reopened, and
+/// covers only one cell of a notebook.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Revision(u64);
+
+impl Revision {
+    fn next() -> Revision {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        Revision(COUNT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
 pub struct Sheet {
-    parser: Parser,
+    text: Rope,
+    pub revision: Revision,
     pub parts: Arc<Vec<Part>>,
-    /// All of a notebook's cells in order, those without code included.
+    /// A notebook's cells in order, with those that the client sends though they hold no code.
     pub cells: Vec<Uri>,
-    pub session: Session,
+    pub session: Arc<Session>,
     pub edited_at: Instant,
     /// Set by the session, and cleared when the client has been told.
     pub has_news: Arc<AtomicBool>,
+    unsubmitted: Vec<Edit>,
+    reader: Reader,
 }
 
 impl Sheet {
-    pub fn new(session: Session, has_news: Arc<AtomicBool>) -> Sheet {
+    /// `on_news` is called, from any thread, when the text has been read or a result has changed.
+    pub fn new(settings: &Settings, on_news: impl Fn() + Clone + Send + Sync + 'static) -> Sheet {
+        let has_news = Arc::new(AtomicBool::new(false));
+        let flag = has_news.clone();
+        let announce = move || {
+            flag.store(true, Ordering::Release);
+            on_news();
+        };
+        let session = Arc::new(Session::new(settings.options, announce.clone()));
         Sheet {
-            parser: Parser::new(""),
+            text: Rope::new(),
+            revision: Revision::next(),
             parts: Arc::default(),
             cells: Vec::new(),
+            reader: Reader::new(session.clone(), announce),
             session,
             edited_at: Instant::now(),
             has_news,
+            unsubmitted: Vec::new(),
         }
     }
 
+    /// Whether the session has the text as it now stands. Until then its snapshots do not fit `parts`.
+    pub fn is_read(&self) -> bool {
+        self.reader.is_idle()
+    }
+
+    pub fn resume(&self) {
+        self.reader.resume();
+    }
+
+    fn replace(&mut self, span: Span, text: String) {
+        let start = self.text.byte_to_char(span.start);
+        self.text.remove(start..self.text.byte_to_char(span.end));
+        self.text.insert(start, &text);
+        self.unsubmitted.push(Edit { span, text });
+        self.revision = Revision::next();
+    }
+
     pub fn set_document(&mut self, document: TextDocumentItem) {
-        self.parser = Parser::new(&document.text);
         self.parts = Arc::new(vec![Part {
             uri: document.uri,
             version: document.version,
             span: 0..document.text.len(),
             is_cell: false,
         }]);
+        self.replace(0..self.text.len_bytes(), document.text);
     }
 
     /// Joins the code among `cells` anew, from the documents just opened and the parts that it has.
@@ -62,7 +108,7 @@ impl Sheet {
             let (version, content) = match (opened.iter().find(|document| document.uri == *uri), self.part_of(uri)) {
                 (Some(document), _) if document.language_id == "prsheet" => (document.version, document.text.clone()),
                 (None, Some(part)) => {
-                    (self.parts[part].version, self.parser.rope().byte_slice(self.parts[part].span.clone()).to_string())
+                    (self.parts[part].version, self.text.byte_slice(self.parts[part].span.clone()).to_string())
                 }
                 _ => continue,
             };
@@ -70,7 +116,7 @@ impl Sheet {
             parts.push(Part { uri: uri.clone(), version, span: text.len()..text.len() + content.len(), is_cell: true });
             text += &content;
         }
-        self.parser.replace(0..self.parser.rope().len_bytes(), &text);
+        self.replace(0..self.text.len_bytes(), text);
         self.parts = Arc::new(parts);
     }
 
@@ -86,24 +132,26 @@ impl Sheet {
         encoding: Encoding,
     ) {
         let Some(part) = self.part_of(uri) else { return };
-        let parts = Arc::make_mut(&mut self.parts);
-        parts[part].version = version;
+        Arc::make_mut(&mut self.parts)[part].version = version;
         for change in changes {
+            let parts = Arc::make_mut(&mut self.parts);
             let whole = parts[part].span.clone();
-            let offset = |position| encoding.offset(self.parser.rope(), &whole, position);
+            let offset = |position| encoding.offset(&self.text, &whole, position);
             let (start, end) =
                 change.range.map_or((whole.start, whole.end), |range| (offset(range.start), offset(range.end)));
             let replaced = start.min(end)..start.max(end);
             let moved = |offset: usize| offset + change.text.len() - replaced.len();
             parts[part].span.end = moved(whole.end);
             parts[part + 1..].iter_mut().for_each(|later| later.span = moved(later.span.start)..moved(later.span.end));
-            self.parser.replace(replaced, &change.text);
+            self.replace(replaced, change.text);
         }
     }
 
     /// Hands the text as it now stands to the session.
-    pub fn submit(&mut self, paused: bool, settings: &Settings) {
-        self.session.update(self.parser.parse_within(settings.syntax_bytes()), paused);
+    pub fn submit(&mut self, is_paused: bool, settings: &Settings) {
+        let notebook_cells = self.parts.iter().filter(|part| part.is_cell).map(|part| part.span.start).collect();
+        let order = Order { is_paused, memory_limit: settings.options.allowance.memory_bytes, notebook_cells };
+        self.reader.submit(std::mem::take(&mut self.unsubmitted), self.text.len_bytes(), order);
         self.edited_at = Instant::now();
     }
 }

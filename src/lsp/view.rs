@@ -1,51 +1,21 @@
 //! A snapshot of a worksheet as the client sees it: in documents, lines and columns.
 
-use super::capabilities::ClientFeatures;
+use super::encoding::Encoding;
+use super::features::ClientFeatures;
 use super::settings::Settings;
-use super::sheet::Part;
-use crate::syntax::{Edit, Span};
+use super::sheet::{Part, Revision};
+use crate::syntax::Span;
 use crate::worksheet::Snapshot;
-use lsp_types::{Location, MarkupContent, MarkupKind, Position, Range, TextEdit, WorkspaceEdit};
-use ropey::Rope;
+use lsp_types::{Location, Position, Range};
 use std::sync::Arc;
-
-/// The unit of a column.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    #[default]
-    Utf16,
-}
-
-impl Encoding {
-    /// The byte at a position in a part of the text. A position past the end of its line or of the
-    /// part goes to that end, and one inside a character to the character's start.
-    pub fn offset(self, rope: &Rope, part: &Span, position: Position) -> usize {
-        let line = rope.byte_to_line(part.start).saturating_add(position.line as usize);
-        if line >= rope.len_lines() {
-            return part.end;
-        }
-        let (start, text) = (rope.line_to_byte(line), rope.line(line));
-        let line_break = text.chars_at(text.len_chars()).reversed().take_while(|c| matches!(c, '\r' | '\n')).count();
-        let (text, column) = (text.slice(..text.len_chars() - line_break), position.character as usize);
-        let characters = match self {
-            Encoding::Utf8 => text.byte_to_char(column.min(text.len_bytes())),
-            Encoding::Utf16 => text.utf16_cu_to_char(column.min(text.len_utf16_cu())),
-        };
-        (start + text.char_to_byte(characters)).min(part.end)
-    }
-
-    pub fn length(self, text: &str) -> u32 {
-        (if self == Encoding::Utf8 || text.is_ascii() { text.len() } else { text.encode_utf16().count() }) as u32
-    }
-}
 
 pub struct View {
     pub snapshot: Snapshot,
+    pub revision: Revision,
     pub parts: Arc<Vec<Part>>,
     /// The part that the request is about.
     pub part: usize,
-    pub client: ClientFeatures,
+    pub client: Arc<ClientFeatures>,
     pub settings: Settings,
 }
 
@@ -95,23 +65,6 @@ impl View {
         Location::new(self.parts[self.part_at(span.start)].uri.clone(), self.range(span))
     }
 
-    #[expect(clippy::mutable_key_type, reason = "the protocol's type has URIs for keys")]
-    pub fn workspace_edit(&self, edits: impl IntoIterator<Item = Edit>) -> WorkspaceEdit {
-        let mut changes = std::collections::HashMap::<_, Vec<_>>::new();
-        for edit in edits {
-            let Location { uri, range } = self.location(&edit.span);
-            changes.entry(uri).or_default().push(TextEdit::new(range, edit.text));
-        }
-        WorkspaceEdit::new(changes)
-    }
-
-    pub fn markup(&self, markdown: &str) -> MarkupContent {
-        MarkupContent {
-            kind: if self.client.plain_hovers { MarkupKind::PlainText } else { MarkupKind::Markdown },
-            value: markdown.to_owned(),
-        }
-    }
-
     /// The statement at a position, or else the one on its line. A pin counts as its statement.
     pub fn statement_at(&self, position: Position) -> Option<usize> {
         let (offset, parsed) = (self.offset(position), self.snapshot.parsed());
@@ -120,8 +73,15 @@ impl View {
             .or_else(|| self.statements_in(&parsed.line_span(parsed.line_of(offset))).last())
     }
 
+    /// The statements whose hints lie in a range.
+    pub fn statements_ending_in(&self, range: Range) -> impl Iterator<Item = usize> {
+        let Span { start, end } = self.span(range);
+        let ends_inside = move |&index: &usize| (start..=end).contains(&self.snapshot.plan.item(index).span().end);
+        self.statements_in(&(start..end)).filter(ends_inside)
+    }
+
     /// The statements that touch a span, without their pins, or whose pins do.
-    pub fn statements_in(&self, span: &Span) -> impl Iterator<Item = usize> {
+    pub fn statements_in(&self, span: &Span) -> impl Iterator<Item = usize> + use<'_> {
         let plan = &self.snapshot.plan;
         let first = plan.parsed.items.partition_point(|item| item.span().end < span.start);
         let end = plan.item_before(span.end).map_or(0, |last| last + 1);

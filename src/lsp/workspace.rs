@@ -1,17 +1,16 @@
 //! Everything that the server remembers.
 
-use super::capabilities::ClientFeatures;
+use super::encoding::Encoding;
+use super::features::ClientFeatures;
 use super::settings::Settings;
-use super::sheet::Sheet;
-use super::view::{Encoding, View};
+use super::sheet::{Revision, Sheet};
+use super::view::View;
 use crate::algebra::budget::Allowance;
-use crate::worksheet::Session;
 use lsp_types::{DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, Uri};
 use serde_json::Value;
 use std::collections::HashMap;
 use std::io;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tempfile::TempDir;
 use tokio::sync::watch;
@@ -44,7 +43,7 @@ pub struct Workspace {
 
 pub struct State {
     pub sheets: HashMap<Key, Sheet>,
-    pub client: ClientFeatures,
+    pub client: Arc<ClientFeatures>,
     pub settings: Settings,
     pub was_shut_down: bool,
 }
@@ -52,7 +51,7 @@ pub struct State {
 impl Workspace {
     pub fn new(flags: Allowance) -> Workspace {
         let settings = Settings::new(&Value::Null, flags);
-        let state = State { sheets: HashMap::new(), client: ClientFeatures::default(), settings, was_shut_down: false };
+        let state = State { sheets: HashMap::new(), client: Arc::default(), settings, was_shut_down: false };
         Workspace { state: Mutex::new(state), news: watch::Sender::new(()), flags, temporary: Mutex::default() }
     }
 
@@ -64,16 +63,41 @@ impl Workspace {
         self.news.subscribe()
     }
 
-    pub fn configure(&self, json: &Value) {
-        let (mut state, settings) = (self.lock(), Settings::new(json, self.flags));
+    /// The worksheet's text as it now stands, read or not.
+    pub fn revision(&self, uri: &Uri) -> Option<Revision> {
+        self.lock().find(uri).map(|(sheet, _)| sheet.revision)
+    }
+
+    /// A view of a document, once its latest text has been read. There is none if it is not open.
+    pub async fn view(&self, uri: &Uri) -> Option<View> {
+        self.when_read(uri, |state, sheet, part| state.view(sheet, part)).await
+    }
+
+    /// Waits until a document's latest text has been read, and acts before it can change again.
+    pub async fn when_read<T>(&self, uri: &Uri, act: impl FnOnce(&State, &Sheet, usize) -> T) -> Option<T> {
+        let mut news = self.subscribe();
+        loop {
+            {
+                let state = self.lock();
+                let (sheet, part) = state.find(uri)?;
+                if sheet.is_read() {
+                    return Some(act(&state, sheet, part));
+                }
+            }
+            news.changed().await.ok()?;
+        }
+    }
+
+    pub fn configure(&self, section: &Value) {
+        let (mut state, settings) = (self.lock(), Settings::new(section, self.flags));
         let old = std::mem::replace(&mut state.settings, settings);
         for sheet in state.sheets.values_mut() {
             sheet.session.configure(settings.options);
-            if old.syntax_bytes() != settings.syntax_bytes() {
+            if old.options.allowance.memory_bytes != settings.options.allowance.memory_bytes {
                 sheet.submit(false, &settings);
             }
             if !settings.evaluates_on_save {
-                sheet.session.resume();
+                sheet.resume();
             }
         }
     }
@@ -81,13 +105,8 @@ impl Workspace {
     /// `fill` gives the new worksheet its text.
     pub fn open(&self, key: Key, fill: impl FnOnce(&mut Sheet)) {
         let mut state = self.lock();
-        let has_news = Arc::new(AtomicBool::new(false));
-        let (flag, news) = (has_news.clone(), self.news.clone());
-        let session = Session::new(state.settings.options, move || {
-            flag.store(true, Ordering::Release);
-            news.send_replace(());
-        });
-        let mut sheet = Sheet::new(session, has_news);
+        let news = self.news.clone();
+        let mut sheet = Sheet::new(&state.settings, move || news.send_replace(()));
         fill(&mut sheet);
         sheet.submit(false, &state.settings);
         state.sheets.insert(key, sheet);
@@ -124,7 +143,7 @@ impl Workspace {
     }
 
     pub fn save(&self, key: &Key) {
-        self.lock().sheets.get(key).iter().for_each(|sheet| sheet.session.resume());
+        self.lock().sheets.get(key).iter().for_each(|sheet| sheet.resume());
     }
 
     /// Writes a file that lasts until the server ends.
@@ -145,6 +164,13 @@ impl Workspace {
         self.lock().was_shut_down
     }
 
+    pub fn shut_down(&self) {
+        let mut state = self.lock();
+        state.was_shut_down = true;
+        state.sheets.clear();
+        self.news.send_replace(());
+    }
+
     pub fn close(&self, key: &Key) {
         self.lock().sheets.remove(key);
         self.news.send_replace(());
@@ -163,12 +189,14 @@ impl State {
         whole.or_else(|| self.sheets.values().find_map(|sheet| Some((sheet, sheet.part_of(uri)?))))
     }
 
+    /// Only for a worksheet that has been read.
     pub fn view(&self, sheet: &Sheet, part: usize) -> View {
         View {
             snapshot: sheet.session.snapshot(),
+            revision: sheet.revision,
             parts: sheet.parts.clone(),
             part,
-            client: self.client,
+            client: self.client.clone(),
             settings: self.settings,
         }
     }

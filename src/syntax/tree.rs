@@ -5,8 +5,10 @@ use crate::diagnostic::{Code, Diagnostic, Place};
 use ropey::Rope;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
-use tree_sitter::{InputEdit, Language, Node, Point, Tree};
+use tree_sitter::{InputEdit, Language, Node, ParseOptions, ParseState, Point, Tree};
 use tree_sitter_language::LanguageFn;
 
 // SAFETY: `build.rs` links this function from the generated parser, where it has this signature.
@@ -23,6 +25,9 @@ pub const MAX_TEXT_BYTES: usize = 64 << 20;
 
 /// About what the tree takes for each character that is no letter or digit, with the operand after it.
 const TREE_BYTES_PER_MARK: u64 = 400;
+
+/// A low memory limit is meant for computations, so a tree may always take this much.
+const LEAST_TREE_BYTES: u64 = 2048 << 20;
 
 pub fn too_long() -> String {
     format!("size limit: a worksheet has at most {} MiB", MAX_TEXT_BYTES >> 20)
@@ -59,11 +64,18 @@ pub struct Parsed {
     pub text: String,
     pub rope: Rope,
     pub items: Vec<Placed>,
-
+    /// Where each code cell starts, if the text was joined from those of a notebook.
+    pub notebook_cells: Vec<usize>,
     pub(super) tree: Tree,
 }
 
 impl Parsed {
+    /// Why the text was not read at all, if it is too large.
+    pub fn refusal(&self) -> Option<&str> {
+        let only = self.items.first().filter(|_| self.tree.root_node().end_byte() == 0)?;
+        only.statement.error.as_ref().map(|error| error.message.as_str())
+    }
+
     /// The line of an offset, from 0.
     pub fn line_of(&self, offset: usize) -> usize {
         self.rope.byte_to_line(offset)
@@ -73,6 +85,15 @@ impl Parsed {
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
         let line = self.line_of(offset);
         (line + 1, self.rope.byte_to_char(offset) - self.rope.line_to_char(line) + 1)
+    }
+
+    /// How a message refers to the line of an offset: by the number that the reader sees beside it.
+    pub fn line_name(&self, offset: usize) -> String {
+        let (line, cell) = (self.line_of(offset) + 1, self.notebook_cells.partition_point(|&start| start <= offset));
+        match self.notebook_cells[..cell].last() {
+            Some(&start) => format!("line {} of code cell {cell}", line - self.line_of(start)),
+            None => format!("line {line}"),
+        }
     }
 
     /// A line without its break.
@@ -144,54 +165,78 @@ impl Parser {
     }
 
     pub fn parse(&mut self) -> Parsed {
-        self.parse_within(u64::MAX)
+        self.parse_within(None)
     }
 
-    /// Refuses a text whose tree would need more memory than `room`, since a parse cannot be stopped.
-    pub fn parse_within(&mut self, room: u64) -> Parsed {
+    /// Refuses a text whose tree would need more than the memory limit.
+    pub fn parse_within(&mut self, memory_limit: Option<u64>) -> Parsed {
+        self.parse_unless(&AtomicBool::new(false), memory_limit).expect("nothing can cancel this parse")
+    }
+
+    /// As `parse_within`, but gives up once `cancelled` is set. The next parse then starts afresh.
+    pub fn parse_unless(&mut self, cancelled: &AtomicBool, memory_limit: Option<u64>) -> Option<Parsed> {
         let text = self.rope.to_string();
         if text.len() > MAX_TEXT_BYTES {
-            return self.refuse(text, too_long());
+            return Some(self.refuse(text, too_long()));
         }
         // tree-sitter ends a row only at LF, so with a lone CR the points given for edits were wrong.
         let has_lone_cr = text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n'));
         let masked = plain::masked(&text);
         let is_mark = |byte: &&u8| !(byte.is_ascii_alphanumeric() || **byte == b'_' || (0x80..0xC0).contains(*byte));
-        let most_marks = (room / TREE_BYTES_PER_MARK) as usize;
+        let room = memory_limit.map_or(u64::MAX, |bytes| bytes.max(LEAST_TREE_BYTES));
+        let most_marks = usize::try_from(room / TREE_BYTES_PER_MARK).unwrap_or(usize::MAX);
         if masked.len() > most_marks && masked.iter().filter(is_mark).count() > most_marks {
             let message = format!(
-                "memory limit: reading this worksheet needs more than {} MiB; raise the setting `prsheet.memoryLimit`",
+                "memory limit: reading this worksheet needs more than {} MiB; \
+                 raise it with `--memory` or the setting `prsheet.memoryLimit`",
                 room >> 20
             );
-            return self.refuse(text, message);
+            return Some(self.refuse(text, message));
         }
         let is_reusable = !has_lone_cr && matches!(masked, Cow::Borrowed(_));
         let old_tree = self.tree.take().filter(|_| is_reusable);
-        let tree = self.tree_of(&masked, old_tree.as_ref());
+        let tree = self.tree_of(&masked, old_tree.as_ref(), cancelled)?;
         self.parses += 1;
         let mut items = Vec::with_capacity(self.lowered.len());
         for node in tree.root_node().children(&mut tree.walk()) {
-            if !matches!(kind(node), "comment" | "cell_marker") {
-                items.push(Placed { start: node.start_byte(), statement: self.lower(node, &text) });
+            if cancelled.load(Ordering::Relaxed) {
+                return None;
             }
+            let statement = match kind(node) {
+                "comment" | "cell_marker" => continue,
+                "ring_declaration" | "binding" | "assertion" | "expression_statement" | "pin" => {
+                    self.lower(node, &text)
+                }
+                _ => rejected(Code::Syntax, "this cannot be read as a statement"),
+            };
+            items.push(Placed { start: node.start_byte(), statement });
         }
         self.lowered.retain(|_, (_, used)| *used == self.parses);
         self.tree = is_reusable.then(|| tree.clone());
-        Parsed { text, rope: self.rope.clone(), items, tree }
+        Some(Parsed { text, rope: self.rope.clone(), items, notebook_cells: Vec::new(), tree })
     }
 
-    fn tree_of(&mut self, text: &[u8], old_tree: Option<&Tree>) -> Tree {
-        self.parser.parse(text, old_tree).expect("the parser has a language and no time limit")
+    fn tree_of(&mut self, text: &[u8], old_tree: Option<&Tree>, cancelled: &AtomicBool) -> Option<Tree> {
+        let mut go_on = |_: &ParseState| match cancelled.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        let options = ParseOptions::new().progress_callback(&mut go_on);
+        let mut rest = |offset: usize, _| text.get(offset..).unwrap_or_default();
+        let tree = self.parser.parse_with_options(&mut rest, old_tree, Some(options));
+        if tree.is_none() {
+            // tree-sitter would resume the cancelled parse, on whatever text it is given next.
+            self.parser.reset();
+        }
+        tree
     }
 
     /// A text that is too large counts as one empty statement, which says so.
     fn refuse(&mut self, text: String, message: String) -> Parsed {
         (self.tree, self.lowered) = Default::default();
-        let items = vec![Placed {
-            start: 0,
-            statement: Arc::new(Statement::rejected(Diagnostic::new(Code::Limit, Place::Value, message))),
-        }];
-        Parsed { text, rope: self.rope.clone(), items, tree: self.tree_of(b"", None) }
+        let items = vec![Placed { start: 0, statement: rejected(Code::Limit, message) }];
+        let tree = self.parser.parse("", None).expect("the parser has a language");
+        Parsed { text, rope: self.rope.clone(), items, notebook_cells: Vec::new(), tree }
     }
 
     fn lower(&mut self, node: Node, text: &str) -> Arc<Statement> {
@@ -206,5 +251,23 @@ impl Parser {
             self.lowered.insert(source.into(), (statement.clone(), self.parses));
         }
         statement
+    }
+}
+
+fn rejected(code: Code, message: impl Into<String>) -> Arc<Statement> {
+    Arc::new(Statement::rejected(Diagnostic::new(code, Place::Value, message)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cancelled_parse_leaves_no_trace_in_the_next() {
+        let long = "f = [1, (x + 2)^3]\n".repeat(500);
+        let mut parser = Parser::new(&long);
+        assert!(parser.parse_unless(&AtomicBool::new(true), None).is_none());
+        parser.replace(0..long.len(), "assert 1 < 2\ny");
+        assert_eq!(parser.parse().items, Parser::new("assert 1 < 2\ny").parse().items);
     }
 }

@@ -51,7 +51,7 @@ impl Snapshot {
         match statement.targets[..] {
             _ if statement.form == Form::Ring => "the ring line".to_owned(),
             [target] => statement.name_at(target).to_owned(),
-            _ => format!("line {}", self.plan.line(index)),
+            _ => self.plan.line_name(index),
         }
     }
 }

@@ -101,6 +101,11 @@ impl Plan {
         self.parsed.line_of(self.item(index).start) + 1
     }
 
+    /// A statement's first line, as a message words it.
+    pub fn line_name(&self, index: usize) -> String {
+        self.parsed.line_name(self.item(index).start)
+    }
+
     /// The error that keeps a statement from being evaluated at all.
     pub fn rejection(&self, index: usize) -> Option<&Diagnostic> {
         self.statement(index).error.as_ref().or(self.links[index].remark.as_deref().filter(|remark| remark.is_error()))

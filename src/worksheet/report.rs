@@ -211,7 +211,7 @@ impl Snapshot {
         let is_called = self.parsed().text[finding.span.end..].starts_with('(');
         let has_advice = error.message.contains(';');
         if let Some(later) = (index + 1..self.slots.len()).take(NAMES_COMPARED).find(binds_it) {
-            finding.message += &format!("; it is bound only further down, on line {}", self.plan.line(later));
+            finding.message += &format!("; it is bound only further down, on {}", self.plan.line_name(later));
             return;
         } else if !has_advice
             && let Some(meant) = diagnostic::closest(name, known.chain(builtins::all().map(|builtin| builtin.name)))

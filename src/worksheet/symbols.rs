@@ -175,12 +175,12 @@ impl Plan {
         for index in 0..self.links.len() {
             let statement = self.statement(index);
             for (node, role, found) in self.names(index) {
-                let (name, line) = (statement.name_at(node), self.line(index));
+                let name = statement.name_at(node);
                 if name == clean
                     && found != Some(symbol)
                     && matches!(role, Role::Binding | Role::Variable | Role::Function)
                 {
-                    return Err(format!("`{clean}` is already in use, on line {line}"));
+                    return Err(format!("`{clean}` is already in use, on {}", self.line_name(index)));
                 }
                 if matches!(symbol, Symbol::Variable(_))
                     && role == Role::Variable
@@ -188,7 +188,8 @@ impl Plan {
                     && (name.contains(old) || name.contains(clean))
                 {
                     return Err(format!(
-                        "`{name}` on line {line} may be a product of variables; write it with `*` first"
+                        "`{name}` on {} may be a product of variables; write it with `*` first",
+                        self.line_name(index)
                     ));
                 }
             }

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub const URI: &str = "file:///sheet.prs";
+const NOTEBOOK: &str = "file:///notebook.prs";
 
 /// Only a hung server takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -16,6 +17,7 @@ pub struct Client {
     pub server: Child,
     pub input: Option<ChildStdin>,
     messages: Receiver<Vec<u8>>,
+    unsent: Option<Vec<u8>>,
     next_id: u64,
     refreshes: u64,
     pub version: i64,
@@ -34,8 +36,36 @@ pub fn range(line: usize, from: usize, to: usize) -> Value {
     json!({"start": position(line, from), "end": position(line, to)})
 }
 
+/// The capabilities of an editor that takes every form of answer, though it checks no versions of edits.
+pub fn editor() -> Value {
+    let markdown = json!(["markdown", "plaintext"]);
+    let kinds = |last: u32| json!({"valueSet": (1..=last).collect::<Vec<_>>()});
+    let signature = json!({
+        "documentationFormat": markdown,
+        "parameterInformation": {"labelOffsetSupport": true},
+        "activeParameterSupport": true,
+    });
+    json!({
+        "workspace": {"inlayHint": {"refreshSupport": true}, "applyEdit": true},
+        "textDocument": {
+            "hover": {"contentFormat": markdown},
+            "completion": {"completionItem": {"documentationFormat": markdown}, "completionItemKind": kinds(25)},
+            "signatureHelp": {"signatureInformation": signature},
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds(26)},
+            "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}, "isPreferredSupport": true},
+            "publishDiagnostics": {"relatedInformation": true},
+            "rename": {"prepareSupport": true},
+        },
+        "experimental": {"prsheet": {"clipboard": true}},
+    })
+}
+
 impl Client {
     pub fn start(capabilities: Value, settings: Value) -> Client {
+        Client::initialized(json!({"capabilities": capabilities, "initializationOptions": settings}))
+    }
+
+    pub fn initialized(params: Value) -> Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_prsheet"));
         let mut server = command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) = (BufReader::new(server.stdout.take().unwrap()), channel());
@@ -55,6 +85,7 @@ impl Client {
             server,
             input,
             messages,
+            unsent: None,
             next_id: 0,
             refreshes: 0,
             version: 0,
@@ -62,7 +93,6 @@ impl Client {
             diagnostics,
             received,
         };
-        let params = json!({"capabilities": capabilities, "initializationOptions": settings});
         client.capabilities = client.request("initialize", params)["capabilities"].take();
         client.notify("initialized", json!({}));
         client
@@ -70,18 +100,29 @@ impl Client {
 
     /// A client like VS Code, with one document open.
     pub fn with(text: &str) -> Client {
-        let capabilities = json!({"workspace": {"inlayHint": {"refreshSupport": true}, "applyEdit": true}, "experimental": {"prsheet": {"clipboard": true}}});
-        let mut client = Client::start(capabilities, Value::Null);
+        let mut client = Client::start(editor(), Value::Null);
         client.open(URI, text);
         client
     }
 
     pub fn send_bytes(&mut self, body: &[u8]) {
         let frame = [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
-        self.input.as_mut().unwrap().write_all(&frame).unwrap();
+        match &mut self.unsent {
+            Some(unsent) => unsent.extend(frame),
+            None => self.input.as_mut().unwrap().write_all(&frame).unwrap(),
+        }
     }
 
-    fn send(&mut self, mut message: Value) {
+    /// Sends a request and a change in one write, so that the change comes while the server works on the request.
+    pub fn overtake(&mut self, method: &str, params: Value, change: impl FnOnce(&mut Client)) -> Value {
+        self.unsent = Some(Vec::new());
+        self.begin(method, params);
+        change(self);
+        self.input.as_mut().unwrap().write_all(&self.unsent.take().unwrap()).unwrap();
+        self.next()
+    }
+
+    pub fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = "2.0".into();
         message.as_object_mut().unwrap().retain(|key, value| key != "params" || !value.is_null());
         self.send_bytes(message.to_string().as_bytes());
@@ -91,12 +132,12 @@ impl Client {
         self.send(json!({"method": method, "params": params}));
     }
 
-    /// Handles one message, and returns it if it is a response.
+    /// Handles one message, and returns it if it is a response or a request that the test must answer.
     pub fn receive(&mut self) -> Option<Value> {
         let mut message: Value =
             serde_json::from_slice(&self.messages.recv_timeout(PATIENCE).expect("a message")).unwrap();
         match message["method"].as_str() {
-            None => return Some(message),
+            None | Some("workspace/applyEdit" | "workspace/configuration") => return Some(message),
             Some("textDocument/publishDiagnostics") => {
                 self.diagnostics
                     .insert(message["params"]["uri"].as_str().unwrap().to_owned(), message["params"].take());
@@ -112,11 +153,48 @@ impl Client {
         None
     }
 
-    pub fn response(&mut self, method: &str, params: Value) -> Value {
+    /// Sends a request without waiting for its response, and returns its id.
+    pub fn begin(&mut self, method: &str, params: Value) -> u64 {
         self.next_id += 1;
         self.send(json!({"id": self.next_id, "method": method, "params": params}));
-        let response = std::iter::repeat_with(|| self.receive()).flatten().next().unwrap();
-        assert_eq!(response["id"], self.next_id, "{response}");
+        self.next_id
+    }
+
+    /// The next response, or request that the test must answer.
+    pub fn next(&mut self) -> Value {
+        std::iter::repeat_with(|| self.receive()).flatten().next().unwrap()
+    }
+
+    /// Runs a command, accepts the edit that it brings, and returns that.
+    pub fn edit_from(&mut self, command: Value) -> Value {
+        let id = self.begin("workspace/executeCommand", command);
+        let mut request = self.next();
+        assert_eq!(request["method"], "workspace/applyEdit", "{request}");
+        self.send(json!({"id": request["id"], "result": {"applied": true}}));
+        assert_eq!(self.next(), json!({"jsonrpc": "2.0", "id": id, "result": null}));
+        request["params"]["edit"].take()
+    }
+
+    /// Opens a notebook whose code cells have these URIs and texts.
+    pub fn open_notebook(&mut self, cells: &[(&str, &str)]) {
+        let document = |(uri, text): &_| json!({"uri": uri, "languageId": "prsheet", "version": 0, "text": text});
+        let documents: Vec<_> = cells.iter().map(document).collect();
+        let cells: Vec<_> = cells.iter().map(|(uri, _)| json!({"kind": 2, "document": uri})).collect();
+        let notebook = json!({"uri": NOTEBOOK, "notebookType": "prsheet", "version": 0, "cells": cells});
+        self.notify("notebookDocument/didOpen", json!({"notebookDocument": notebook, "cellTextDocuments": documents}));
+    }
+
+    pub fn edit_cell(&mut self, uri: &str, version: i64, range: Value, text: &str) {
+        let content =
+            json!([{"document": {"uri": uri, "version": version}, "changes": [{"range": range, "text": text}]}]);
+        let change = json!({"cells": {"textContent": content}});
+        let notebook = json!({"uri": NOTEBOOK, "version": version});
+        self.notify("notebookDocument/didChange", json!({"notebookDocument": notebook, "change": change}));
+    }
+
+    pub fn response(&mut self, method: &str, params: Value) -> Value {
+        let (id, response) = (self.begin(method, params), self.next());
+        assert!(response["id"] == id && response["method"].is_null(), "{response}");
         response
     }
 
@@ -190,6 +268,18 @@ impl Client {
             }
             assert_eq!(self.receive(), None);
         }
+    }
+
+    /// The exit status of a server that ends by itself.
+    pub fn await_exit(&mut self) -> Option<i32> {
+        let deadline = Instant::now() + PATIENCE;
+        while Instant::now() < deadline {
+            if let Some(status) = self.server.try_wait().unwrap() {
+                return status.code();
+            }
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        panic!("the server lives on");
     }
 
     pub fn statistic(&mut self, name: &str) -> u64 {

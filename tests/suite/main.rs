@@ -1,5 +1,6 @@
 //! Tests of the `prsheet` binary, as a user or an editor runs it.
 
+mod capabilities;
 mod client;
 mod command;
 mod command_line;
@@ -8,6 +9,7 @@ mod editing;
 mod export;
 mod files;
 mod hovers;
+mod overtaking;
 mod pinning;
 mod protocol;
 mod survival;

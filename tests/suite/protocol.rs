@@ -85,3 +85,68 @@ fn closing_clears_diagnostics_and_exit_ends_the_process() {
     client.notify("exit", Value::Null);
     assert_eq!(client.server.wait().unwrap().code(), Some(0));
 }
+
+#[test]
+fn the_settings_of_other_tools_leave_ours_alone() {
+    let mut client = Client::start(json!({}), json!({"prsheet": {"hintLength": 16}}));
+    client.open(URI, "(x + 1)^3");
+    let mut hint_after = |settings: Value| {
+        client.notify("workspace/didChangeConfiguration", json!({"settings": settings}));
+        client.hints().remove(0)
+    };
+    for foreign in
+        [json!({"python": {"hintLength": 99}}), json!({"evaluate": {"x": 1}}), json!({}), json!([]), json!(null)]
+    {
+        assert_eq!(hint_after(foreign), "deg 3 · 4 terms");
+    }
+    assert_eq!(hint_after(json!({"python": {}, "prsheet": {}})), "= x³ + 3x² + 3x + 1");
+    assert_eq!(hint_after(json!({"hintLength": 16})), "deg 3 · 4 terms");
+}
+
+#[test]
+fn a_change_that_does_not_bring_our_settings_makes_the_server_ask_for_them() {
+    let capabilities = json!({"workspace": {"configuration": true, "inlayHint": {"refreshSupport": true}}});
+    let mut client = Client::start(capabilities, Value::Null);
+    let answer = |client: &mut Client, settings: Value| {
+        let request = client.next();
+        assert_eq!(request["params"]["items"], json!([{"section": "prsheet"}]));
+        client.send(json!({"id": request["id"], "result": [settings]}));
+    };
+    answer(&mut client, Value::Null);
+    client.open(URI, "(x + 1)^3");
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"python": {}}}));
+    answer(&mut client, json!({"hintLength": 16}));
+    client.hints_when(0..1, |hints| hints == ["deg 3 · 4 terms"]);
+}
+
+#[test]
+fn an_unknown_dollar_request_is_answered_and_such_a_notification_is_not() {
+    let mut client = Client::with("");
+    client.notify("$/unknown", json!({}));
+    for method in ["$/unknown", "$/cancelRequest", "$/setTrace"] {
+        assert_eq!(client.response(method, json!({"id": 0}))["error"]["code"], -32601);
+    }
+}
+
+#[test]
+fn messages_in_a_notebook_count_lines_within_a_cell() {
+    let mut client = Client::start(json!({}), Value::Null);
+    client.open_notebook(&[
+        (URI, "f = late"),
+        ("cell:2", "1\n2"),
+        ("cell:3", "3\nlate = 4\n[a, b] = 1/0"),
+        ("cell:4", "a"),
+    ]);
+    let ending = |client: &mut Client| {
+        let message = client.await_diagnostics(URI, 1)[0]["message"].take();
+        message.as_str().unwrap().rsplit(", on ").next().unwrap().to_owned()
+    };
+    assert_eq!(ending(&mut client), "line 2 of code cell 3");
+    let hints =
+        client.request("textDocument/inlayHint", json!({"textDocument": {"uri": "cell:4"}, "range": range(0, 0, 1)}));
+    assert_eq!(hints[0]["label"], "skipped: line 3 of code cell 3 failed");
+    client.edit_cell("cell:2", 1, range(0, 0, 0), "0\ng = 0\n");
+    let rename = json!({"textDocument": {"uri": URI}, "position": position(0, 0), "newName": "g"});
+    let refusal = client.response("textDocument/rename", rename)["error"]["message"].take();
+    assert_eq!(refusal, "`g` is already in use, on line 2 of code cell 2");
+}

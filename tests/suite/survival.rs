@@ -2,6 +2,7 @@
 
 use crate::client::{Client, URI, position, range};
 use crate::command::{prsheet, statements, worksheets_in};
+use crate::protocol::SLOW;
 use serde_json::{Value, json};
 use std::fs;
 use std::io::Write;
@@ -150,4 +151,67 @@ fn arithmetic_on_long_integers_obeys_the_limits() {
         let ran = prsheet(&["eval", &format!("--{limit}"), amount, text], "");
         assert!(ran.status == 1 && ran.err.contains(&format!("`--{limit}`")), "{text}: {}", ran.err);
     }
+}
+
+#[test]
+fn the_server_ends_with_its_input_whatever_it_waits_for() {
+    let mut client = Client::start(json!({"workspace": {"applyEdit": true}}), json!({"timeLimit": 0}));
+    client.open(URI, &format!("x + x\n{SLOW}"));
+    client.hints_on(0..1);
+    client.begin("textDocument/inlayHint", json!({"textDocument": {"uri": URI}, "range": range(1, 0, 999)}));
+    let pin = json!({"command": "prsheet.pin", "arguments": [{"uri": URI, "position": position(0, 0)}]});
+    client.begin("workspace/executeCommand", pin);
+    assert_eq!(client.next()["method"], "workspace/applyEdit");
+    client.input = None;
+    assert!(client.next()["id"] != client.next()["id"]);
+    assert_eq!(client.await_exit(), Some(1));
+}
+
+#[test]
+fn the_server_ends_with_the_process_that_its_client_names() {
+    let mut editor = Client::with("");
+    let params = json!({"capabilities": {}, "processId": editor.server.id()});
+    let mut client = Client::initialized(params.clone());
+    editor.server.kill().unwrap();
+    assert_eq!(client.await_exit(), Some(1));
+
+    // As from a container, where the client's process is never seen.
+    editor.server.wait().unwrap();
+    let mut client = Client::initialized(params);
+    client.open(URI, "1 + 1");
+    assert_eq!(client.hints(), ["= 2"]);
+}
+
+#[test]
+fn a_long_text_holds_up_no_other_document_while_it_is_read() {
+    let mut client = Client::with("1 + 1");
+    let (uri, long) = ("file:///long.prs", "f = [1, (x + 2)^3]\n".repeat(200_000));
+    client.open(uri, &long);
+    let id = client.begin("textDocument/inlayHint", json!({"textDocument": {"uri": uri}, "range": range(0, 0, 99)}));
+    client.edit(range(0, 0, 1), "2");
+    assert_eq!(client.hints(), ["= 3"]);
+    let change = json!({"textDocument": {"uri": uri, "version": 1}, "contentChanges": [{"text": "oops"}]});
+    client.notify("textDocument/didChange", change);
+    assert_eq!(client.next()["id"], id);
+    assert_eq!(client.await_diagnostics(uri, 1)[0]["range"], range(0, 0, 4));
+}
+
+#[test]
+fn edits_and_a_save_that_come_while_a_long_text_is_read_all_count() {
+    let mut client = Client::start(json!({}), json!({"evaluate": "onSave"}));
+    client.open(URI, &format!("0\n{}", "f = [1, (x + 2)^3]\n".repeat(5000)));
+    (1..=100).for_each(|term| client.edit(range(0, 0, 0), &format!("{term} + ")));
+    client.notify("textDocument/didSave", json!({"textDocument": {"uri": URI}}));
+    assert_eq!(client.hints_on(0..1), ["= 5050"]);
+}
+
+#[test]
+fn the_command_line_refuses_a_tree_that_is_over_the_memory_limit() {
+    let text = "(".repeat(12 << 20);
+    for command in [&["run", "-"][..], &["check", "-"], &["eval", "-"], &["explain", "-:1"], &["pin", "-"]] {
+        let ran = prsheet(command, &text);
+        let said = ran.err + &ran.out[..ran.out.len().min(10_000)];
+        assert!(ran.status != 0 && said.contains("more than 4096 MiB; raise it with `--memory`"), "{command:?}");
+    }
+    assert!(prsheet(&["eval", "--memory", "100", "-"], &text[..6 << 20]).err.contains("more than 2048 MiB"));
 }

@@ -1,7 +1,9 @@
 //! Code actions and lenses.
 
-use crate::lsp::commands::{self, COPY, OPEN_VALUE, PIN, RUN, STOP};
-use crate::lsp::publish::diagnostic;
+use crate::algebra::budget::Budget;
+use crate::lsp::commands::{Argument, COPY, EDIT, OPEN_VALUE, PIN, RUN, STOP};
+use crate::lsp::diagnostics::diagnostic;
+use crate::lsp::edits::workspace_edit;
 use crate::lsp::view::View;
 use crate::print::Style;
 use crate::render::Notation;
@@ -18,11 +20,17 @@ const LENS_AFTER: Duration = Duration::from_secs(1);
 
 const MAX_STATEMENTS_WITH_FIXES: usize = 200;
 
-fn command(view: &View, index: usize, title: &str, name: &str, format: Option<&str>) -> Command {
-    let position = view.position(view.snapshot.plan.item(index).start);
-    let argument =
-        commands::Argument { uri: view.own().uri.clone(), position: Some(position), format: format.map(str::to_owned) };
+fn argument(view: &View) -> Argument {
+    Argument { uri: view.own().uri.clone(), position: None, format: None, revision: Some(view.revision), edit: None }
+}
+
+fn command_with(title: &str, name: &str, argument: Argument) -> Command {
     Command::new(title.to_owned(), name.to_owned(), serde_json::to_value(argument).ok().map(|argument| vec![argument]))
+}
+
+fn command(view: &View, index: usize, title: &str, name: &str, format: Option<&str>) -> Command {
+    let position = Some(view.position(view.snapshot.plan.item(index).start));
+    command_with(title, name, Argument { position, format: format.map(str::to_owned), ..argument(view) })
 }
 
 /// The commands that mend or end something, which get a lens as well as an action.
@@ -47,6 +55,7 @@ fn is_long(view: &View, index: usize) -> bool {
 pub fn lenses(view: &View) -> Vec<CodeLens> {
     let lenses = |index: usize| {
         let mut commands = urgent_commands(view, index, LENS_AFTER);
+        commands.retain(|command| command.command != PIN || view.client.applies_edits);
         let can_open = view.snapshot.outcome(index).is_some_and(|outcome| {
             !outcome.is_spelled_out && outcome.value.as_ref().is_some_and(|value| value.check_size().is_ok())
         });
@@ -73,22 +82,22 @@ pub fn actions(view: &View, range: Range, only: Option<&[CodeActionKind]>) -> Ve
             title: title.clone(),
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![diagnostic(view, &finding)]),
-            edit: Some(view.workspace_edit([edit.clone()])),
-            is_preferred: Some(finding.fixes.len() == 1),
+            edit: Some(workspace_edit(view, [edit.clone()])),
+            is_preferred: view.client.takes_preferred_actions.then_some(finding.fixes.len() == 1),
             ..Default::default()
         }));
     }
     if let Some(index) = view.statement_at(range.start) {
         let action = |command: Command, kind: &CodeActionKind| {
             // An edit that comes with the action works in every client.
-            let edit = (command.command == PIN && !is_long(view, index))
-                .then(|| snapshot.pin_edit(index).ok().flatten())
-                .flatten();
+            let is_inline = command.command == PIN && !(view.client.applies_edits && is_long(view, index));
+            let pin = || Budget::new(view.settings.options.allowance).run(|| snapshot.pin_edit(index)).ok().flatten();
+            let edit = is_inline.then(pin).flatten();
             let (title, command) = (command.title.clone(), edit.is_none().then_some(command));
             CodeAction {
                 title,
                 kind: Some(kind.clone()),
-                edit: edit.map(|edit| view.workspace_edit([edit])),
+                edit: edit.map(|edit| workspace_edit(view, [edit])),
                 command,
                 ..Default::default()
             }
@@ -125,5 +134,18 @@ pub fn actions(view: &View, range: Range, only: Option<&[CodeActionKind]>) -> Ve
             only.iter().any(|kind| action.kind.as_ref().is_some_and(|own| own.as_str().starts_with(kind.as_str())))
         })
     };
-    actions.into_iter().filter(is_wanted).map(CodeActionOrCommand::CodeAction).collect()
+    actions.into_iter().filter(is_wanted).filter_map(|action| fitted(view, action)).collect()
+}
+
+/// An action in a form that the client takes, if there is one.
+fn fitted(view: &View, mut action: CodeAction) -> Option<CodeActionOrCommand> {
+    let client = &view.client;
+    let by_command = client.applies_edits && (client.wants_edits_by_command || !client.takes_action_literals);
+    if let Some(edit) = action.edit.take_if(|_| by_command) {
+        action.command = Some(command_with(&action.title, EDIT, Argument { edit: Some(edit), ..argument(view) }));
+    }
+    if !client.applies_edits && action.command.as_ref().is_some_and(|command| command.command == PIN) {
+        return None;
+    }
+    if client.takes_action_literals { Some(action.into()) } else { action.command.map(Into::into) }
 }

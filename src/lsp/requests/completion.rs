@@ -15,7 +15,7 @@ pub fn completion(view: &View, position: Position) -> CompletionResponse {
     let item = |label: &str, kind, summary: &str| CompletionItem {
         label: label.to_owned(),
         kind: Some(kind),
-        documentation: (!summary.is_empty()).then(|| Documentation::MarkupContent(view.markup(summary))),
+        documentation: view.client.completion_format.documentation(summary),
         ..Default::default()
     };
     let words = |words: &[&str], kind| words.iter().map(|word| item(word, kind, "")).collect::<Vec<_>>();
@@ -57,6 +57,7 @@ pub fn completion(view: &View, position: Position) -> CompletionResponse {
     for (position, item) in items.iter_mut().enumerate() {
         let text = item.insert_text.take().unwrap_or_else(|| item.label.clone());
         item.text_edit = Some(TextEdit::new(view.range(&cursor.word), text).into());
+        item.kind = item.kind.map(|kind| view.client.completion_kind(kind));
         item.sort_text = Some(format!("{position:04}"));
     }
     CompletionResponse::List(CompletionList { is_incomplete: items.len() > MAX_BINDINGS, items })
@@ -85,7 +86,7 @@ fn names(view: &View, cursor: &Cursor) -> Vec<CompletionItem> {
         item(name, CompletionItemKind::VARIABLE, detail)
     });
     let functions = builtins::all().map(|builtin| CompletionItem {
-        documentation: Some(Documentation::MarkupContent(view.markup(builtin.summary))),
+        documentation: view.client.completion_format.documentation(builtin.summary),
         ..item(builtin.name, CompletionItemKind::FUNCTION, Some(builtin.signature()))
     });
     variables.chain(bindings).chain(functions).collect()

@@ -2,12 +2,8 @@ use crate::lsp::view::View;
 use lsp_types::{InlayHint, InlayHintLabel, Range};
 
 pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
-    let span = view.span(range);
     let hint = |index: usize| {
         let end = view.snapshot.plan.item(index).span().end;
-        if !(span.start..=span.end).contains(&end) {
-            return None;
-        }
         Some(InlayHint {
             position: view.position(end + usize::from(view.text()[end..].starts_with(';'))),
             label: InlayHintLabel::String(view.snapshot.hint(index, view.settings.hint_width)?),
@@ -19,5 +15,5 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
             data: None,
         })
     };
-    view.statements_in(&span).filter_map(hint).collect()
+    view.statements_ending_in(range).filter_map(hint).collect()
 }

@@ -1,5 +1,7 @@
 //! Definition, references and rename.
 
+use crate::lsp::edits::workspace_edit;
+use crate::lsp::replies::refusal;
 use crate::lsp::view::View;
 use lsp_types::*;
 use tower_lsp_server::jsonrpc;
@@ -32,5 +34,5 @@ pub fn prepare_rename(view: &View, position: Position) -> Option<PrepareRenameRe
 pub fn rename(view: &View, position: Position, new_name: &str) -> Option<jsonrpc::Result<WorkspaceEdit>> {
     let plan = &view.snapshot.plan;
     let edits = plan.rename(plan.symbol_at(view.offset(position))?.1, new_name);
-    Some(edits.map(|edits| view.workspace_edit(edits)).map_err(crate::lsp::refusal))
+    Some(edits.map(|edits| workspace_edit(view, edits)).map_err(refusal))
 }

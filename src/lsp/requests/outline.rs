@@ -2,6 +2,7 @@
 
 use crate::lsp::view::View;
 use crate::syntax::{Form, Section, Span};
+use crate::worksheet::Status;
 use lsp_types::*;
 
 #[expect(deprecated, reason = "the type has a deprecated field, which must be given")]
@@ -41,22 +42,19 @@ pub fn outline(view: &View) -> DocumentSymbolResponse {
         if item.statement.form == Form::Ring {
             return vec![symbol(
                 view.text()[item.span()].lines().next().unwrap_or("ring"),
-                SymbolKind::STRUCT,
+                view.client.ring_symbol_kind(),
                 range,
                 range,
                 None,
             )];
         }
         let kind = if item.statement.parameters.is_some() { SymbolKind::FUNCTION } else { SymbolKind::VARIABLE };
+        // Nothing makes a client ask for the outline again, so "running…" would stay there.
+        let is_final = view.snapshot.status(index) != Status::Pending;
+        let hint = view.snapshot.hint(index, view.settings.hint_width).filter(|_| is_final);
         let target = |&target: &u32| {
             let name_range = view.range(&item.absolute(item.statement.span(target)));
-            symbol(
-                item.statement.name_at(target),
-                kind,
-                range,
-                name_range,
-                view.snapshot.hint(index, view.settings.hint_width),
-            )
+            symbol(item.statement.name_at(target), kind, range, name_range, hint.clone())
         };
         item.statement.targets.iter().map(target).collect()
     };
@@ -77,7 +75,19 @@ pub fn outline(view: &View) -> DocumentSymbolResponse {
         symbols.push(DocumentSymbol { children: Some(up_to(span.end)), ..cell });
     }
     symbols.extend(up_to(usize::MAX));
-    DocumentSymbolResponse::Nested(symbols)
+    if view.client.nests_symbols { symbols.into() } else { flattened(&view.own().uri, symbols, None).into() }
+}
+
+#[expect(deprecated, reason = "the type has a deprecated field, which must be given")]
+fn flattened(uri: &Uri, symbols: Vec<DocumentSymbol>, container: Option<&str>) -> Vec<SymbolInformation> {
+    let mut flat = Vec::new();
+    for DocumentSymbol { name, kind, range, children, .. } in symbols {
+        let inner = flattened(uri, children.unwrap_or_default(), Some(&name));
+        let (location, container_name) = (Location::new(uri.clone(), range), container.map(str::to_owned));
+        flat.push(SymbolInformation { name, kind, tags: None, deprecated: None, location, container_name });
+        flat.extend(inner);
+    }
+    flat
 }
 
 pub fn folding(view: &View) -> Vec<FoldingRange> {
@@ -94,5 +104,5 @@ pub fn folding(view: &View) -> Vec<FoldingRange> {
             FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
         },
     );
-    folds.filter(|fold| fold.end_line > fold.start_line).collect()
+    folds.filter(|fold| fold.end_line > fold.start_line).take(view.client.most_folds.unwrap_or(usize::MAX)).collect()
 }

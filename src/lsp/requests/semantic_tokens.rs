@@ -35,6 +35,7 @@ pub fn semantic_tokens(view: &View, range: Option<Range>) -> SemanticTokens {
         .plan
         .roles(span)
         .into_iter()
-        .filter(|(span, role)| *role != Role::Comment || !view.text()[span.clone()].contains("%%"));
+        .filter(|(span, role)| *role != Role::Comment || !view.text()[span.clone()].contains("%%"))
+        .filter(|(_, role)| LEGEND.iter().any(|(known, token)| known == role && view.client.knows_token(token)));
     SemanticTokens { result_id: None, data: roles.map(token).collect() }
 }

@@ -1,4 +1,5 @@
 use crate::eval::builtins;
+use crate::lsp::encoding::Encoding;
 use crate::lsp::view::View;
 use lsp_types::*;
 
@@ -29,15 +30,18 @@ pub fn signature(view: &View, position: Position) -> Option<SignatureHelp> {
             )
         }
     };
-    let documentation =
-        |markdown: &str| (!markdown.is_empty()).then(|| Documentation::MarkupContent(view.markup(markdown)));
+    let documentation = |summary: &str| view.client.signature_format.documentation(summary);
     let mut label = format!("{}(", call.function);
     let mut described = Vec::new();
     for (parameter, summary) in &parameters {
         label += if described.is_empty() { "" } else { ", " };
-        let start = view.client.encoding.length(&label);
+        // The agreed encoding is that of positions. Offsets in a label are always in UTF-16.
+        let start = Encoding::Utf16.length(&label);
         label += parameter;
-        let place = ParameterLabel::LabelOffsets([start, view.client.encoding.length(&label)]);
+        let place = match view.client.takes_label_offsets {
+            true => ParameterLabel::LabelOffsets([start, Encoding::Utf16.length(&label)]),
+            false => ParameterLabel::Simple(parameter.clone()),
+        };
         described.push(ParameterInformation { label: place, documentation: documentation(summary) });
     }
     let active_parameter = Some(active as u32);
@@ -45,7 +49,7 @@ pub fn signature(view: &View, position: Position) -> Option<SignatureHelp> {
         label: label + ")",
         documentation: documentation(summary),
         parameters: Some(described),
-        active_parameter,
+        active_parameter: active_parameter.filter(|_| view.client.takes_active_parameter),
     };
     Some(SignatureHelp { signatures: vec![signature], active_signature: Some(0), active_parameter })
 }
