@@ -13,7 +13,9 @@ vim.api.nvim_create_autocmd("LspAttach", {
   group = vim.api.nvim_create_augroup("prsheet", {}),
   callback = function(event)
     local client = vim.lsp.get_client_by_id(event.data.client_id)
-    if client and client.name == "prsheet" then require("prsheet.results").attach(client, event.buf) end
+    if not client or client.name ~= "prsheet" then return end
+    require("prsheet.edits").attach(event.buf)
+    require("prsheet.results").attach(client, event.buf)
   end,
 })
 

@@ -107,6 +107,36 @@ local function copies_exports_and_opens()
   assert(vim.api.nvim_buf_get_name(0) ~= path)
 end
 
+local function an_export_fails_only_if_no_page_is_written()
+  local path = test.open({ "1/0", "2 + 3" })
+  vim.cmd("Prsheet export markdown")
+  test.await_message("; it shows the worksheet's errors")
+  assert(vim.uv.fs_stat((path:gsub("prs$", "md"))))
+  vim.cmd("Prsheet export markdown " .. path .. "/below-a-file.md")
+  test.await_message("cannot be written")
+end
+
+local function signature_help_marks_the_parameter()
+  test.open({ "ring ZZ[α, β]", "φ(α, β) = α", "φ(1, 2)" })
+  test.await_status("3 statements")
+  test.go_to("2)")
+  local place = vim.lsp.util.make_position_params(0, "utf-8")
+  local help = vim.lsp.get_clients()[1]:request_sync("textDocument/signatureHelp", place, 30000, 0).result
+  local lines, marked = vim.lsp.util.convert_signature_help_to_markdown_lines(help, "prsheet", { "(", "," })
+  test.equal(lines[marked[1] + 1]:sub(marked[2] + 1, marked[4]), "β")
+end
+
+-- Neovim 0.12 has `enable`, and its `on_codelens` does nothing.
+local function lenses_are_left_to_a_neovim_that_keeps_them()
+  if vim.lsp.codelens.enable then return end
+  local enabled = {}
+  vim.lsp.codelens.enable = function(on, filter) enabled[filter.bufnr] = on end
+  test.open({ "1 + 1", "#=> 3" })
+  test.await_status("1 error")
+  vim.lsp.codelens.enable = nil
+  test.equal(enabled, { [vim.fn.bufnr()] = true })
+end
+
 local function stops_and_runs()
   local endless = "prs(random_poly(40), random_poly(39), method: primitive)"
   configure({ timeLimit = 1 })
@@ -161,6 +191,9 @@ highlights_and_folds()
 hover_is_wider_than_a_narrow_window()
 pins()
 copies_exports_and_opens()
+an_export_fails_only_if_no_page_is_written()
+signature_help_marks_the_parameter()
+lenses_are_left_to_a_neovim_that_keeps_them()
 stops_and_runs()
 completes_and_refuses()
 health_and_help()

@@ -1,10 +1,12 @@
 // Finds the prsheet binary: by setting, in the extension, then on PATH.
 
+import { spawnSync } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 
 const SUFFIX = process.platform === "win32" ? ".exe" : "";
+const PROBE_MILLISECONDS = 3000;
 
 /** Throws an error that is fit to show. A wrong setting is reported, not passed over. */
 export function findBinary(setting: string, extensionPath: string, searchPath = process.env.PATH ?? ""): string {
@@ -23,12 +25,20 @@ export function findBinary(setting: string, extensionPath: string, searchPath = 
     throw new Error(`The setting prsheet.path is "${setting}", which is not an executable file.`);
   }
   const name = `prsheet${SUFFIX}`;
-  const found = [join(extensionPath, "server", name), ...onPath(name)].find(isExecutable);
+  const candidates = [join(extensionPath, "server", name), ...onPath(name)].filter(isExecutable);
+  const found = candidates.find(runsHere);
   if (found) return found;
-  throw new Error(
-    "The prsheet server is neither in this extension nor on PATH. " +
-      "Run `cargo install --locked --path .` in a checkout of prsheet, or set prsheet.path.",
-  );
+  const problem = candidates.length
+    ? `No prsheet server runs on this machine; tried ${candidates.join(", ")}.`
+    : "The prsheet server is neither in this extension nor on PATH.";
+  throw new Error(`${problem} Run \`cargo install --locked --path .\` in a checkout of prsheet, or set prsheet.path.`);
+}
+
+/** A binary for another system, processor or C library looks executable all the same. It fails at once, though. */
+function runsHere(path: string): boolean {
+  const { status, error } = spawnSync(path, ["--version"], { stdio: "ignore", timeout: PROBE_MILLISECONDS });
+  const isSlow = error !== undefined && "code" in error && error.code === "ETIMEDOUT";
+  return status === 0 || isSlow;
 }
 
 function isExecutable(path: string): boolean {

@@ -18,7 +18,7 @@ const SCHEMES = ["file", "untitled", "vscode-notebook-cell"];
 
 const extensionsFeature: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { prsheet: { clipboard: true, status: true } };
+    capabilities.experimental = { prsheet: { clipboard: true, status: true, editsByCommand: true } };
   },
   initialize: () => undefined,
   getState: () => ({ kind: "static" }),
@@ -109,6 +109,17 @@ export class Server {
               if (content instanceof vscode.MarkdownString) content.value = withPaddedTables(content.value);
             }
             return hover;
+          },
+          // VS Code drops a rename's versions, and watches only the cell in which it began.
+          async provideRenameEdits(document, position, newName, token, next) {
+            const versions = new Map(vscode.workspace.textDocuments.map((open) => [open.uri.toString(), open.version]));
+            const edit = await next(document, position, newName, token);
+            const hasChanged = ({ uri, version }: vscode.TextDocument) =>
+              edit?.has(uri) === true && versions.get(uri.toString()) !== version;
+            if (vscode.workspace.textDocuments.some(hasChanged)) {
+              throw new Error("The worksheet has changed meanwhile; try again.");
+            }
+            return edit;
           },
         },
       },

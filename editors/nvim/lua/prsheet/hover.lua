@@ -78,7 +78,7 @@ function M.show()
     if failure then return server.warn(failure.message) end
     if not hover then return vim.notify("prsheet: nothing to show here") end
     open(vim.lsp.util.convert_input_to_markdown_lines(hover.contents))
-  end, 0)
+  end, vim.api.nvim_get_current_buf())
 end
 
 return M

@@ -7,22 +7,11 @@ local M = {}
 ---@field pending integer
 ---@field errors integer
 
---- `vim.lsp.codelens.refresh` drops a call while another is under way, which would leave old lenses.
----@param client vim.lsp.Client
----@param buffer integer
-local function refresh_lenses(client, buffer)
-  if vim.g.prsheet_lenses == false then return end
-  client:request("textDocument/codeLens", { textDocument = { uri = vim.uri_from_bufnr(buffer) } }, function(...)
-    local failure = ...
-    if not failure and vim.api.nvim_buf_is_loaded(buffer) then vim.lsp.codelens.on_codelens(...) end
-  end, buffer)
-end
-
 ---@param client vim.lsp.Client
 ---@param buffer integer
 function M.attach(client, buffer)
   require("prsheet.hints").attach(client, buffer)
-  refresh_lenses(client, buffer)
+  require("prsheet.lenses").attach(client, buffer)
 end
 
 ---@param status prsheet.Status
@@ -33,7 +22,7 @@ function M.changed(status, client_id)
   for buffer in pairs(client.attached_buffers) do
     if vim.api.nvim_buf_is_loaded(buffer) and vim.uri_from_bufnr(buffer) == status.uri then
       vim.b[buffer].prsheet_status = status
-      refresh_lenses(client, buffer)
+      require("prsheet.lenses").refresh(client, buffer)
       vim.cmd.redrawstatus({ bang = true })
     end
   end

@@ -37,9 +37,10 @@ function M.execute(command, options)
     position = options.at_cursor and cursor.position or nil,
     format = options.format,
   }
+  -- For the buffer 0, Neovim 0.11 would send the request ahead of the changes that it is holding back.
   client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure)
     if failure then M.warn(failure.message) end
-  end, 0)
+  end, vim.api.nvim_get_current_buf())
 end
 
 return M

@@ -13,6 +13,11 @@ const FORMATS = [
   { label: "Jupyter notebook", format: "ipynb", suffix: "ipynb" },
 ];
 
+/** The exit status when the page is written, and shows a statement that failed. */
+const STATEMENT_FAILED = 1;
+
+type Outcome = "written" | "written with errors" | "cancelled";
+
 export async function exportWorksheet(server: Server): Promise<void> {
   const worksheet = requireWorksheet();
   if (worksheet.uri.scheme !== "file") throw new Error("Save the worksheet as a file first.");
@@ -25,19 +30,22 @@ export async function exportWorksheet(server: Server): Promise<void> {
   });
   if (!target || (worksheet.isDirty && !(await worksheet.save()))) return;
   const name = basename(target.fsPath);
-  const finished = await vscode.window.withProgress(
+  const outcome = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: `Exporting ${name}`, cancellable: true },
     (_progress, token) => run(server.binary(), ["export", source, "--to", choice.format, "-o", target.fsPath], token),
   );
-  if (finished) void vscode.window.showInformationMessage(`Exported ${name}.`);
+  if (outcome === "cancelled") return;
+  const remark = outcome === "written with errors" ? " It shows the worksheet's errors." : "";
+  void vscode.window.showInformationMessage(`Exported ${name}.${remark}`);
 }
 
-/** False if it was cancelled. */
-function run(binary: string, args: string[], token: vscode.CancellationToken): Promise<boolean> {
+function run(binary: string, args: string[], token: vscode.CancellationToken): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const child = execFile(binary, args, (error, _output, complaint) => {
-      if (error && !token.isCancellationRequested) reject(new Error(complaint.trim() || error.message));
-      else resolve(!error);
+    const child = execFile(binary, args, { maxBuffer: Infinity }, (error, _output, complaint) => {
+      if (!error) resolve("written");
+      else if (token.isCancellationRequested) resolve("cancelled");
+      else if (error.code === STATEMENT_FAILED) resolve("written with errors");
+      else reject(new Error(complaint.trim() || error.message));
     });
     token.onCancellationRequested(() => child.kill());
   });

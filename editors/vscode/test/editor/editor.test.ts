@@ -8,6 +8,7 @@ const CELL_LINES = ".code-cell-row .view-line";
 const STATUS = ".statusbar-item";
 const HOVER = ".monaco-hover";
 const PROBLEMS = ".markers-panel .monaco-list-row";
+const NOTIFICATIONS = ".notifications-toasts";
 const OUTPUTS = ".output_container";
 
 // Latin-1, CRLF, odd spacing and no final line break: all that a careless save would tidy.
@@ -24,6 +25,9 @@ before(() =>
     "unsolvable.prs": "diophantine([x^2 - 1, x^2 + x], 1)",
     "misspelt.prs": "resultnat(x^2 + 40, x - 1)",
     "actions.prs": "(x + 2)^2",
+    "failing.prs": "1/0\n2 + 3",
+    "long.prs": "(x+y+z+1)^50",
+    "renamed.prs": "# %% Names\n\nk = 3000 + 33\n\n# Prose.\n\nk*2\nlate\n\n# More.\n\n1\nlate = 2\n",
     "cells.prs": "# %% Cells\n\nk = 2000 + 22\n\n# Prose.\n\nk*2\nk/(k - 2022)\n",
     "untidy.prs": Buffer.from(UNTIDY, "latin1"),
   }),
@@ -47,6 +51,13 @@ async function appendToCell(cellText: string, typed: string): Promise<void> {
   await cell.and(workbench.page.locator(".focused")).waitFor();
   await workbench.press("End");
   await workbench.page.keyboard.type(typed);
+}
+
+async function exportAs(name: string): Promise<void> {
+  await workbench.command("prsheet: Export…");
+  await workbench.pick("HTML");
+  await eventually(() => workbench.page.locator(".quick-input-box input").inputValue(), name);
+  await workbench.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
 }
 
 test("hints follow typing", async () => {
@@ -88,13 +99,31 @@ test("commands pin, copy and export a result", async () => {
   await eventually(() => workbench.page.evaluate(() => navigator.clipboard.readText()), "x**2 + 4*x + 4");
   await workbench.command("prsheet: Pin or Update Result");
   await workbench.shows(LINES, "#=> x^2 + 4*x + 4");
-  await workbench.command("prsheet: Export…");
-  await workbench.pick("HTML");
-  await eventually(() => workbench.page.locator(".quick-input-box input").inputValue(), "actions.html");
-  await workbench.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  await exportAs("actions.html");
   await eventually(
     () => (existsSync(workbench.path("actions.html")) ? workbench.bytesOf("actions.html") : ""),
     "<math",
+  );
+});
+
+test("an export that shows a failed statement is reported as finished", async () => {
+  await workbench.open("failing.prs");
+  await workbench.shows(STATUS, "prsheet: 1 error");
+  await exportAs("failing.html");
+  await workbench.shows(NOTIFICATIONS, "Exported failing.html. It shows the worksheet's errors.");
+});
+
+test("a pin that an edit overtakes is refused, or stands below its statement", async () => {
+  await workbench.open("long.prs");
+  await workbench.shows(LINES, "deg 50");
+  await workbench.command("prsheet: Pin or Update Result");
+  await workbench.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+  await workbench.page.keyboard.insertText("n = 12345678901234567890\n");
+  await workbench.shows(`${NOTIFICATIONS}, ${LINES}`, /changed meanwhile|did not apply|sha256/);
+  await workbench.press("Control+s");
+  await eventually(
+    () => workbench.bytesOf("long.prs"),
+    /^n = 12345678901234567890\n\(x\+y\+z\+1\)\^50(\n#=> sha256:\w+)?$/,
   );
 });
 
@@ -111,6 +140,18 @@ test("a notebook's outputs, hints and diagnostics reach across cells", async () 
   await workbench.shows(CELL_LINES, "= 4444");
   await eventually(() => workbench.rendered(OUTPUTS), "4444");
   await workbench.page.locator(".code-cell-row .squiggly-error").first().waitFor({ state: "detached" });
+});
+
+test("a notebook is renamed and pinned across cells, and its messages count lines by cell", async () => {
+  await openAsNotebook("renamed.prs", "Names", "on line 2 of code cell 3");
+  await appendToCell("3000", "");
+  await workbench.press("Home", "F2");
+  await workbench.page.locator(".rename-box input:focus").fill("kk");
+  await workbench.press("Enter");
+  await workbench.shows(CELL_LINES, "kk*2");
+  await appendToCell("kk*2", "");
+  await workbench.command("prsheet: Pin or Update Result");
+  await workbench.shows(CELL_LINES, "#=> 6066");
 });
 
 test("a notebook saves the bytes that it read, but for an edited line", async () => {

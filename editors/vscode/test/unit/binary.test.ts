@@ -10,9 +10,9 @@ after(() => {
   rmSync(root, { recursive: true });
 });
 
-function executableIn(folder: string): string {
+function executableIn(folder: string, content: string | Buffer = "#!/bin/sh\n"): string {
   mkdirSync(join(root, folder), { recursive: true });
-  writeFileSync(join(root, folder, "prsheet"), "", { mode: 0o755 });
+  writeFileSync(join(root, folder, "prsheet"), content, { mode: 0o755 });
   return join(root, folder, "prsheet");
 }
 
@@ -33,4 +33,18 @@ test("a missing server and a wrong setting are explained", () => {
 
 test("a relative folder on PATH is not searched", () => {
   assert.throws(() => findBinary("", root, relative(".", searchPath)), /nor on PATH/);
+});
+
+test("a bundled server that cannot run here gives way to the one on PATH", () => {
+  const foreign = {
+    macOS: Buffer.from("cffaedfe0c000001000000000200000000", "hex"),
+    "another processor": Buffer.from("7f454c460201010000000000000000000300f300", "hex"),
+    "another C library": "#!/no/such/loader\n",
+    "an illegal instruction": "#!/bin/sh\nkill -ILL $$\n",
+  };
+  for (const [name, content] of Object.entries(foreign)) {
+    executableIn(join(name, "server"), content);
+    assert.equal(findBinary("", join(root, name), searchPath), installed, name);
+    assert.throws(() => findBinary("", join(root, name), ""), /runs on this machine.*cargo install/);
+  }
 });
