@@ -1,9 +1,11 @@
-//! Finding and reading a worksheet, and replacing it without ever leaving it half written.
+//! Finding, reading and replacing a worksheet.
+
+mod replacing;
 
 use super::encoding::Decoded;
 use super::output;
 use crate::syntax::{MAX_TEXT_BYTES, Parsed, too_long};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
@@ -71,30 +73,5 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     if old == new {
         return Ok(());
     }
-    replace_atomically(path, old, new).map_err(|error| about(path, format!("left as it was: {error}")))
-}
-
-fn replace_atomically(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
-    // Renaming over a symbolic link would replace the link and not its file.
-    let path = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&path)?;
-    if !metadata.is_file() || metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only, or no regular file"));
-    }
-    let mut temporary = tempfile::Builder::new().prefix(".prsheet-").tempfile_in(path.parent().unwrap_or(&path))?;
-    temporary.as_file_mut().write_all(new)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away; for anyone else the group is what can be kept.
-        let _ = fchown(temporary.as_file(), Some(metadata.uid()), Some(metadata.gid()))
-            .or_else(|_| fchown(temporary.as_file(), None, Some(metadata.gid())));
-    }
-    temporary.as_file().set_permissions(metadata.permissions())?;
-    temporary.as_file().sync_all()?;
-    if fs::read(&path)? != old {
-        return Err(io::Error::other("it was changed while prsheet worked on it"));
-    }
-    temporary.persist(&path)?;
-    Ok(())
+    replacing::replace(path, old, new).map_err(|error| about(path, error))
 }
