@@ -20,6 +20,10 @@ pub enum Code {
     TrialDivision,
     NoSolution,
     DegenerateParameters,
+    RescaledRemainder,
+    EntrywiseSum,
+    EvaluatedAtDefinition,
+    OverRationals,
     MainVariableAbsent,
     AmbiguousLine,
     AmbiguousInput,
@@ -66,6 +70,10 @@ impl Code {
             Code::TrialDivision => "trial-division",
             Code::NoSolution => "no-solution",
             Code::DegenerateParameters => "degenerate-parameters",
+            Code::RescaledRemainder => "rescaled-remainder",
+            Code::EntrywiseSum => "entrywise-sum",
+            Code::EvaluatedAtDefinition => "evaluated-at-definition",
+            Code::OverRationals => "over-rationals",
             Code::MainVariableAbsent => "main-variable-absent",
             Code::AmbiguousLine => "ambiguous-line",
             Code::AmbiguousInput => "ambiguous-input",
@@ -83,7 +91,12 @@ impl Code {
 
     pub fn severity(self) -> Severity {
         match self {
-            Code::TrialDivision | Code::DegenerateParameters => Severity::Information,
+            Code::TrialDivision
+            | Code::DegenerateParameters
+            | Code::RescaledRemainder
+            | Code::EntrywiseSum
+            | Code::EvaluatedAtDefinition
+            | Code::OverRationals => Severity::Information,
             Code::MainVariableAbsent | Code::AmbiguousLine | Code::AmbiguousInput => Severity::Warning,
             _ => Severity::Error,
         }

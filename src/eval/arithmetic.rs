@@ -68,6 +68,11 @@ impl Scope {
             }
             (Operator::Times, None, Some(_)) => self.apply(operator, b, a),
             (Operator::Over, ..) => Err(Failure::bad_argument(format!("cannot divide by {}", b.noun()))),
+            (Operator::Plus, Some(_), Some(_)) => Err(Failure::bad_argument(format!(
+                "cannot add {} and {}; `+` adds entry by entry, and does not join lists",
+                a.noun(),
+                b.noun()
+            ))),
             _ => Err(Failure::bad_argument(format!("cannot add or subtract {} and {}", a.noun(), b.noun()))),
         }
     }

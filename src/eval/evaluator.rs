@@ -29,6 +29,10 @@ impl Record {
         self.0.binary_search_by_key(&node, |entry| entry.0).ok().map(|position| &self.0[position].1)
     }
 
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.0.iter().map(|entry| entry.0)
+    }
+
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         self.0.iter().map(|entry| &entry.1)
     }
@@ -77,11 +81,29 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn integer(&mut self, node: NodeId, role: &str) -> Fallible<Int> {
-        let value = self.value_when(true, node)?;
+        let value = self.value_when(true, node).map_err(|failure| {
+            failure.amend(|error| {
+                // Working over QQ would not make an integer of it.
+                if error.code != Code::InexactDivision || !self.is_outermost_division(node, &error.place) {
+                    return error;
+                }
+                Diagnostic::new(error.code, error.place, format!("{role} must be an integer, and this is not one"))
+            })
+        })?;
         value.as_integer().cloned().ok_or_else(|| {
             Failure::bad_argument(format!("{role} must be an integer, and this is {}", value.noun()))
                 .at(Place::Node(node))
         })
+    }
+
+    /// Whether a failed division at a place is the last step of a node, but for a sign.
+    fn is_outermost_division(&self, node: NodeId, place: &Place) -> bool {
+        match (self.statement.node(node), place) {
+            (Expression::Group(inner) | Expression::Negation(inner), _) => self.is_outermost_division(*inner, place),
+            (Expression::Decimal(_), _) => true,
+            (Expression::Product(factors), Place::Between(_, last)) => factors.last() == Some(&(Operator::Over, *last)),
+            _ => false,
+        }
     }
 
     fn factors(&mut self, node: NodeId) -> Fallible<Factors> {
@@ -152,7 +174,19 @@ impl<'a> Evaluator<'a> {
     fn decimal(&self, digits: &Int, places: usize) -> Fallible<Value> {
         let denominator = Int::from(10).pow(places as u64);
         let common = digits.gcd(&denominator);
-        self.scope.apply(Operator::Over, &self.number(digits.over(&common)), &self.number(denominator.over(&common)))
+        let [above, below] = [digits, &denominator].map(|part| part.over(&common));
+        let quotient = self.scope.apply(Operator::Over, &self.number(above.clone()), &self.number(below.clone()));
+        quotient.map_err(|failure| {
+            failure.amend(|mut error| {
+                if matches!(error.code, Code::InexactDivision | Code::DivisionByZero) {
+                    let [above, below] = [above, below].map(|part| Value::Count(part).quoted());
+                    let domain = print::domain(self.scope.ring.domain());
+                    error.message =
+                        format!("this decimal is the fraction {above}/{below}, which does not lie in {domain}");
+                }
+                error
+            })
+        })
     }
 
     fn sum(&mut self, terms: &[(Operator, NodeId)]) -> Fallible<Value> {

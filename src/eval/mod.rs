@@ -7,6 +7,7 @@ mod call;
 mod evaluator;
 mod failure;
 mod foreign_names;
+mod foreign_numbers;
 mod names;
 mod printed;
 mod scope;

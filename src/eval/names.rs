@@ -2,6 +2,7 @@
 
 use super::call::Call;
 use super::evaluator::Factors;
+use super::foreign_numbers::other_base;
 use super::{Evaluator, Failure, Fallible, Input, Scope, Value, builtins, foreign_names};
 use crate::algebra::{Poly, Ring};
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place, counted};
@@ -47,7 +48,9 @@ impl Evaluator<'_> {
                 Err(error(Code::BadArgument, format!("`{name}` is a function; call it as `{}`", function.signature()))
                     .into())
             }
-            ([], None) => Err(unknown_name(ring, name, node).into()),
+            ([], None) => {
+                Err(other_base(self.statement, node).unwrap_or_else(|| unknown_name(ring, name, node)).into())
+            }
         }
     }
 

@@ -9,6 +9,7 @@ mod cursor;
 mod edge_tests;
 mod hints;
 mod hover;
+mod misreadings;
 mod pins;
 mod plan;
 mod report;

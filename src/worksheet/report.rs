@@ -110,6 +110,7 @@ impl Snapshot {
         let warning = links.remark.as_deref().filter(|remark| !remark.is_error());
         let notes = self.outcome(index).into_iter().flat_map(|outcome| &outcome.notes);
         findings.extend(warning.into_iter().chain(notes).map(|note| self.locate(index, note)));
+        findings.extend(self.misreadings(index));
         // An error names its own cause.
         if self.error(index).is_none() {
             let item = self.plan.item(index);

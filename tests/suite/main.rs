@@ -1,5 +1,6 @@
 //! Tests of the `prsheet` binary, as a user or an editor runs it.
 
+mod advice;
 mod capabilities;
 mod client;
 mod command;

@@ -33,7 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "Whether `diophantine(A, b)` has a solution.",
         example: ("solvable([x^2 - 1, x^2 + x], x)", "false"),
-        run: |call| Ok(Solution::new(system(call, true)?, Method::Auto)?.is_ok().into()),
+        run: |call| Ok(solve(call, true, Method::Auto)?.is_ok().into()),
     },
     Builtin {
         name: "kernel",
@@ -41,7 +41,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The Popov basis of the polynomial solutions of `A*y == 0`. No basis has lower degrees.",
         example: ("kernel([1, x, x^2])", "[[x, -1, 0], [0, x, -1]]"),
-        run: |call| match Solution::new(system(call, false)?, Method::Auto)? {
+        run: |call| match solve(call, false, Method::Auto)? {
             Ok(solution) => Ok(Value::vectors(&solution.family.basis)),
             Err(unsolvable) => Err(no_solution(call, &unsolvable)),
         },
@@ -73,9 +73,35 @@ fn vectors(rows: &Rows, variable: usize) -> Fallible<Vec<Vector>> {
         .collect::<Result<_, _>>()?)
 }
 
-fn in_first_variable(call: &Call) -> Fallible<Vec<Vector>> {
+fn in_first_variable(call: &mut Call) -> Fallible<Vec<Vector>> {
     let rows = call.rows(0)?;
+    let entries = || rows.iter().flatten();
+    if !call.ring.is_over_field() && entries().all(Poly::is_number) && !entries().all(Poly::is_zero) {
+        let form = if call.builtin.name == "hermite" { "Hermite" } else { "Smith" };
+        note_rationals(call, &format!("this is the {form} form over QQ, and may differ from the one over ZZ"));
+    }
     vectors(&rows, rows.iter().flatten().flat_map(Poly::variables).min().unwrap_or(0))
+}
+
+fn note_rationals(call: &mut Call, consequence: &str) {
+    let message = format!("the integers count as constant polynomials, which all divide each other: {consequence}");
+    call.note(Diagnostic::new(Code::OverRationals, Place::Node(call.node), message));
+}
+
+/// With a remark if the system has only integers in it, and integer unknowns could give another answer.
+fn solve(call: &mut Call, has_right: bool, method: Method) -> Fallible<Result<Solution, Unsolvable>> {
+    let system = system(call, has_right)?;
+    let is_number = |entry: &Univariate| entry.is_zero() || (entry.degree() == 0 && entry.leading().is_number());
+    let is_of_integers = !call.ring.is_over_field() && system.rows.iter().flatten().chain(&system.right).all(is_number);
+    let solution = Solution::new(system, method)?;
+    if is_of_integers && let Ok(Solution { family, .. }) = &solution {
+        if !family.denominator.is_one() {
+            note_rationals(call, "there is a solution over QQ, and there may be none in integers");
+        } else if family.basis.len() > 1 && call.builtin.name != "solvable" {
+            note_rationals(call, "this is a basis over QQ, and its integer combinations may miss integer solutions");
+        }
+    }
+    Ok(solution)
 }
 
 fn is_one_equation(call: &Call) -> Fallible<bool> {
@@ -113,7 +139,7 @@ fn diophantine(call: &mut Call) -> Fallible<Value> {
         "factored" => Method::Factored,
         _ => Method::Auto,
     };
-    let solution = Solution::new(system(call, true)?, method)?.map_err(|unsolvable| no_solution(call, &unsolvable))?;
+    let solution = solve(call, true, method)?.map_err(|unsolvable| no_solution(call, &unsolvable))?;
     let denominator = &solution.family.denominator;
     if !denominator.is_number() {
         let message = format!(

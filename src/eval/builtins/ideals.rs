@@ -2,8 +2,11 @@ use super::{Builtin, Named};
 use crate::algebra::Poly;
 use crate::algebra::elimination::{self, Basis, Method};
 use crate::algebra::groebner::{self, Order};
-use crate::eval::Value;
+use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::eval::call::Call;
+use crate::eval::failure::over_rationals;
+use crate::eval::{Fallible, Value};
+use crate::print::quoted;
 
 const ORDER: Named = Named {
     name: "order",
@@ -77,14 +80,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The remainder of `f` by a list of polynomials, always dividing by the first that fits. Over ZZ it is the primitive \
                   positive multiple of the remainder over QQ. A result of `groebner` brings its own order.",
         example: ("reduce(x^2*y, [x - y, 2y^2 - 1])", "y"),
-        run: |call| {
-            let own_order = call.positional[1]
-                .value
-                .downcast::<Basis>()
-                .filter(|_| call.choice_node("order").is_none())
-                .map(|basis| basis.order);
-            Ok(groebner::reduce(&call.poly(0)?, &call.polys(1)?, own_order.unwrap_or(order(call)))?.into())
-        },
+        run: reduce,
     },
     Builtin {
         name: "spoly",
@@ -125,6 +121,21 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     },
 ];
+
+fn reduce(call: &mut Call) -> Fallible<Value> {
+    let basis = call.positional[1].value.downcast::<Basis>().filter(|_| call.choice_node("order").is_none());
+    let order = basis.map_or(order(call), |basis| basis.order);
+    let remainder = groebner::reduce(&call.poly(0)?.over_field(), &call.polys(1)?, order)?;
+    if call.ring.is_over_field() {
+        return Ok(remainder.into());
+    }
+    let primitive = remainder.numerator().numeric_primitive()?;
+    if !remainder.is_zero() && !remainder.numeric_content().is_one() {
+        let message = format!("over ZZ the remainder is scaled to be primitive; over QQ it is {}", quoted(&remainder));
+        call.note(over_rationals(Diagnostic::new(Code::RescaledRemainder, Place::Node(call.node), message)));
+    }
+    Ok(primitive.into())
+}
 
 fn order(call: &Call) -> Order {
     if call.choice("order") == "grevlex" { Order::Grevlex } else { Order::Lex }
