@@ -4,14 +4,19 @@ import { isMarker, proseOf, titleOf } from "./roles";
 
 const HEADING = "## ";
 
-export function markdownOf(comment: string): string {
-  return isMarker(comment) ? HEADING + titleOf(comment) : proseOf(comment);
+/** Only the first line of a cell can be its title. */
+export function markdownOf(comment: string, isFirst: boolean): string {
+  return isFirst && isMarker(comment) ? HEADING + titleOf(comment) : proseOf(comment);
 }
 
-/** The space rules out a pin, and the backslash, which Markdown does not show, a cell marker. */
+/** The space rules out a pin. */
 export function commentOf(markdown: string): string {
-  const comment = markdown ? `# ${markdown}` : "#";
-  return isMarker(comment) || markdown.trimStart().startsWith("%%") ? comment.replace("%%", "\\%%") : comment;
+  return markdown ? `# ${markdown}` : "#";
+}
+
+/** A backslash, which Markdown does not show, keeps a comment from being a cell marker. */
+export function unmarked(comment: string): string {
+  return isMarker(comment) || proseOf(comment).trimStart().startsWith("%%") ? comment.replace("%%", "\\%%") : comment;
 }
 
 /** The marker with a new title, if `markdown` is still a heading. */

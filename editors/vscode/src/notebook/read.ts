@@ -36,5 +36,5 @@ export function readNotebook(bytes: Uint8Array): Notebook {
 
 /** The lines of a cell as the notebook showed them when it was opened. */
 export function shownLines({ kind, lines }: Origin): string[] {
-  return lines.map(({ text }) => (kind === "code" ? text : markdownOf(text)));
+  return lines.map(({ text }, index) => (kind === "code" ? text : markdownOf(text, index === 0)));
 }

@@ -1,4 +1,4 @@
-// What each line of a worksheet is to the notebook. The rules follow grammar/src/scanner.c.
+// What each line of a worksheet is to the notebook. The rules follow grammar/src/scanner.c and src/syntax/sections.rs.
 
 /** A `separator` is a cell marker without a title. */
 export type Role = "blank" | "separator" | "title" | "prose" | "code";
@@ -16,6 +16,7 @@ const INDENT = new RegExp(`^${SPACE}`);
 const LEADING_OPERATOR = new RegExp(`^${SPACE}*(\\+|${TIMES})|^${SPACE}+${MINUS}`);
 const TRAILING_OPERATOR = new RegExp(`([+/^=<>,÷≠≤≥]|${MINUS}|${TIMES})${SPACE}*$`);
 const BINDING = /(?<![=!<>])=(?!=)/;
+const FENCE = /^[-+*.)\d \t]*(`{3,}(?=[^`]*$)|~{3,})(.*)$/s;
 
 export function isMarker(line: string): boolean {
   return MARKER.test(line);
@@ -31,11 +32,12 @@ export function proseOf(comment: string): string {
 
 /** Comments and blank lines count as code inside a statement, and between a statement and its pin. */
 export function rolesOf(lines: string[]): Role[] {
-  const roles = lines.map(roleAlone);
+  const isQuoted = inCodeBlocks(lines);
+  const roles = lines.map((line, index) => (isQuoted[index] ? "prose" : roleAlone(line)));
   let previous: { index: number; code: string } | undefined;
   let openBrackets = 0;
   lines.forEach((line, index) => {
-    if (roles[index] === "title" || roles[index] === "separator") previous = undefined;
+    if (isMarker(line)) previous = undefined;
     if (roles[index] !== "code") return;
     const code = line.split("#", 1)[0] ?? "";
     if (previous && (PIN.test(line) || continues(previous.code, openBrackets, code))) {
@@ -50,6 +52,29 @@ export function rolesOf(lines: string[]): Role[] {
     previous = { index, code };
   });
   return roles;
+}
+
+/** Which comments are code within Markdown, where `%%` starts no cell: fenced ones, and indented ones below another. */
+export function inCodeBlocks(lines: string[]): boolean[] {
+  const isQuoted = lines.map(() => false);
+  let open: { index: number; marks: string } | undefined;
+  lines.forEach((line, index) => {
+    if (!COMMENT.test(line)) {
+      open = undefined;
+      return;
+    }
+    const prose = proseOf(line);
+    isQuoted[index] = /^( {4}|\t)/.test(prose) && COMMENT.test(lines[index - 1] ?? "");
+    const [, marks, rest] = FENCE.exec(prose) ?? [];
+    if (marks === undefined) return;
+    if (!open) {
+      open = { index, marks };
+    } else if (marks.startsWith(open.marks) && rest?.trim() === "") {
+      isQuoted.fill(true, open.index, index);
+      open = undefined;
+    }
+  });
+  return isQuoted;
 }
 
 function roleAlone(line: string): Role {

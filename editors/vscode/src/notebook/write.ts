@@ -1,8 +1,8 @@
 import { encodeFile, type Line, UTF8 } from "./encoding";
-import { commentOf, retitled } from "./markdown";
+import { commentOf, retitled, unmarked } from "./markdown";
 import type { Cell, Layout, Notebook, Origin } from "./model";
 import { shownLines } from "./read";
-import { isMarker } from "./roles";
+import { inCodeBlocks, isMarker } from "./roles";
 
 const NEW_FILE: Layout = { encoding: UTF8, ending: "\n", endsWithBreak: true, gap: [], leftover: [] };
 
@@ -38,14 +38,16 @@ function gapAbove(cell: Cell, above: Cell | undefined): Line[] {
 function linesOf({ kind, text, origin }: Cell): Line[] {
   const texts = text.split(/\r\n|\r|\n/);
   const kept = origin?.kind === kind ? keptLines(origin, texts) : [];
-  const marker = origin?.lines.find((line) => isMarker(line.text));
-  return texts.map((edited, index) => {
-    const line = kept[index];
-    if (line) return line;
-    if (kind === "code") return newLine(edited);
-    // Only a title that was a marker is saved as one.
-    const isTitle = index === 0 && marker && !kept.includes(marker);
-    return newLine((isTitle ? retitled(marker.text, edited) : undefined) ?? commentOf(edited));
+  if (kind === "code") return texts.map((edited, index) => kept[index] ?? newLine(edited));
+  // Only a title that was a marker is saved as one.
+  const first = origin?.lines[0];
+  const marker = first && isMarker(first.text) ? first : undefined;
+  const title = marker && !kept.includes(marker) ? retitled(marker.text, texts[0] ?? "") : undefined;
+  const lines = texts.map((edited, index) => kept[index] ?? newLine((index === 0 && title) || commentOf(edited)));
+  const isQuoted = inCodeBlocks(lines.map((line) => line.text));
+  return lines.map((line, index) => {
+    const isAsMeant = line === marker || (index === 0 && title) || (line === kept[index] && !isMarker(line.text));
+    return isAsMeant || isQuoted[index] ? line : { ...line, text: unmarked(line.text) };
   });
 }
 

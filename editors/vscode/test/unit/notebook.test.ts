@@ -159,13 +159,30 @@ test("Markdown never becomes code, a pin or a cell marker", () => {
   for (let round = 0; round < 5000; round++) {
     const text = randomText(pick);
     for (const bytes of [saved({ cells: [{ kind: "markdown", text }] }), replaced("#old\n", "old", text)]) {
-      for (const line of decodeFile(bytes).lines) assert.match(line.text, /^#(?!=>|\s*%%)/);
+      const lines = decodeFile(bytes).lines.map((line) => line.text);
+      // Below the first line, an indented `%%` is code within the Markdown.
+      lines.forEach((line, index) => {
+        assert.match(line, index === 0 ? /^#(?!=>|\s*%%)/ : /^#(?!=>|\s*%%)|^# (\t| {4})/);
+      });
       assert.deepEqual(
         open(bytes).cells.map(({ kind }) => kind),
         ["markdown"],
       );
     }
   }
+});
+
+test("`%%` in a code block of Markdown starts no cell, and is saved as it was typed", () => {
+  for (const block of ["```\n    %% a\n%% b\n```", "1. ~~~~ text\n   ~~~\n   %% a\n   ~~~~", "Code:\n    %% a"]) {
+    const comments = block.replace(/^/gm, "# ") + "\n";
+    assert.deepEqual(
+      open(Buffer.from(`${comments}# %% Next\n`)).cells.map(({ text }) => text),
+      [block, "## Next"],
+    );
+    assert.equal(replaced(comments, "%% a", "%% c").toString(), comments.replace("%% a", "%% c"));
+  }
+  assert.equal(open(Buffer.from("# ```\n# %% Never closed\n\n# ```\n")).cells.length, 3);
+  assert.equal(replaced("# ```\n# %% a\n# ```\n", "```", "Text").toString(), "# Text\n# \\%% a\n# ```\n");
 });
 
 test("a title stays a marker when it is edited, and a new heading is a comment", () => {
