@@ -5,7 +5,7 @@ use super::{Block, Output, blocks};
 use crate::diagnostic::Severity;
 use crate::eval::Value;
 use crate::render::pictures;
-use crate::render::typeset::{Math, Typeset, escape_html};
+use crate::render::typeset::{Look, Math, Typeset, escape_html};
 use crate::syntax::Span;
 use crate::worksheet::Snapshot;
 
@@ -14,6 +14,9 @@ const PAGE_STYLE: &str = include_str!("page.css");
 
 /// Terms and signs. A longer value is folded away behind its summary.
 const MOST_PIECES_UNFOLDED: usize = 90;
+
+/// In digits. A wider formula in prose may break across lines.
+const WIDEST_UNBROKEN_FORMULA: usize = 70;
 
 pub fn html(snapshot: &Snapshot, title: &str) -> String {
     let block = |block: &Block| match block {
@@ -40,21 +43,27 @@ pub fn cell_outputs(snapshot: &Snapshot, statements: impl Iterator<Item = usize>
     (if html.is_empty() { html } else { styled(&html) }, crate::print::joined(outputs.iter().map(Output::text), "\n"))
 }
 
-pub(super) fn styled(html: &str) -> String {
+fn styled(html: &str) -> String {
     format!("<div class=\"prsheet\"><style>{RESULTS_STYLE}</style>{html}</div>")
 }
 
 /// Browsers do not break a line inside `<math>`, so each piece is an element of its own.
-fn line<'a>(pieces: impl IntoIterator<Item = &'a Math>) -> String {
-    pieces
-        .into_iter()
-        .map(|piece| piece.mathml() + if matches!(piece, Math::Operator('+' | '−' | ',')) { "<wbr>" } else { "" })
-        .collect()
+fn line(pieces: &[Math]) -> String {
+    let piece = |(position, piece): (usize, &Math)| {
+        piece.mathml()
+            + if pieces.get(position + 1).is_some_and(|next| piece.may_break_before(next)) { "<wbr>" } else { "" }
+    };
+    pieces.iter().enumerate().map(piece).collect()
+}
+
+/// The pieces of a long number count as one.
+fn terms_and_signs(pieces: &[Math]) -> usize {
+    pieces.chunk_by(|left, right| !matches!(left, Math::Operator(_)) && !matches!(right, Math::Operator(_))).count()
 }
 
 impl Output<'_> {
     /// In a notebook the source is not right above each result, so an expression is named too.
-    pub(super) fn html(&self, snapshot: &Snapshot, names_subject: bool) -> String {
+    fn html(&self, snapshot: &Snapshot, names_subject: bool) -> String {
         let mut html = String::from("<div class=\"output\">");
         if names_subject && self.subject.is_none() && !self.subject_text.is_empty() {
             html += &format!("<code class=\"subject\">{}</code>", escape_html(&self.subject_text));
@@ -62,7 +71,7 @@ impl Output<'_> {
         let remark = self
             .remark()
             .map_or(String::new(), |remark| format!(" <span class=\"remark\">{}</span>", escape_html(remark)));
-        let (name, lead) = (line(&self.subject), line(&self.lead()));
+        let (name, lead) = (line(self.subject.as_slice()), line(&self.lead()));
         let folded_if_long = |pieces: usize, value: String| match pieces {
             ..=MOST_PIECES_UNFOLDED => format!("{lead}{value}"),
             _ => format!(
@@ -72,11 +81,11 @@ impl Output<'_> {
         };
         html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
             (Some(picture), _) => format!("{name}{remark}{picture}"),
-            (_, Some(Typeset::Line(pieces))) => folded_if_long(pieces.len(), line(&pieces)),
+            (_, Some(Typeset::Line(pieces))) => folded_if_long(terms_and_signs(&pieces), line(&pieces)),
             (_, Some(Typeset::Numbered(lines))) => {
                 let entries: String = lines.iter().map(|pieces| format!("<li>{}</li>", line(pieces))).collect();
                 folded_if_long(
-                    lines.iter().map(Vec::len).sum(),
+                    lines.iter().map(|pieces| terms_and_signs(pieces)).sum(),
                     format!("{remark}<ol class=\"entries\">{entries}</ol>"),
                 )
             }
@@ -121,8 +130,14 @@ fn prose(nodes: &[Node]) -> String {
         Node::Text(text) => escape_html(text),
         Node::Code(code) => format!("<code>{}</code>", escape_html(code)),
         Node::CodeBlock(code) => format!("<pre><code>{}</code></pre>", escape_html(code)),
-        Node::Formula { math, is_display: false } => math.mathml(),
-        Node::Formula { math, is_display: true } => format!("<span class=\"display\">{}</span>", math.mathml()),
+        Node::Formula { math, is_display } => {
+            let look = if *is_display { Look::DisplaySize } else { Look::TextSize };
+            let html = match math.width() {
+                ..=WIDEST_UNBROKEN_FORMULA => Math::Styled(look, Box::new(math.clone())).mathml(),
+                _ => line(&math.clone().into_short_pieces()),
+            };
+            if *is_display { format!("<span class=\"display\">{html}</span>") } else { html }
+        }
         Node::Break => "<br>".to_owned(),
         Node::Rule => "<hr>".to_owned(),
         Node::Element(element, children) => {
@@ -133,8 +148,11 @@ fn prose(nodes: &[Node]) -> String {
                 Element::Paragraph => "p",
                 Element::Heading => "h3",
                 Element::Quotation => "blockquote",
-                Element::List { is_numbered: true } => "ol",
-                Element::List { is_numbered: false } => "ul",
+                Element::List { first_number: Some(first @ (0 | 2..)) } => {
+                    return format!("<ol start=\"{first}\">{}</ol>", prose(children));
+                }
+                Element::List { first_number: Some(1) } => "ol",
+                Element::List { first_number: None } => "ul",
                 Element::Item => "li",
                 Element::Emphasis => "em",
                 Element::Strong => "strong",

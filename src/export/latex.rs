@@ -18,6 +18,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\parskip}{0.6em}
 \newenvironment{source}{\par\raggedright\ttfamily\small\frenchspacing\setlength{\parskip}{0pt}\medskip}{\par}
 \newenvironment{result}{\par\raggedright\leftskip=1.5em\setlength{\parskip}{0.2em}}{\par}
+% Unlike \[ \], this may break across lines, and may stand in a table.
+\newcommand{\displayed}[1]{\ifinner$\displaystyle#1$\else\par{\centering$\displaystyle#1$\par}\fi}
+\setlength{\emergencystretch}{3em}
 \begin{document}
 ";
 
@@ -37,16 +40,40 @@ pub fn latex(snapshot: &Snapshot) -> String {
 /// Not `verbatim`, which the text could end.
 fn typewriter(line: &str) -> String {
     let characters: Vec<char> = line.chars().take(LONGEST_SOURCE_LINE).collect();
-    let piece =
-        |piece: &[char]| escape_latex(&piece.iter().collect::<String>()).replace(' ', "\\ ").replace('-', "-{}");
+    let piece = |piece: &[char]| {
+        escape_latex(&piece.iter().collect::<String>())
+            .replace(' ', "\\ ")
+            .replace('\'', "\\textquotesingle{}")
+            .replace('-', "-{}")
+    };
     joined(characters.chunks(UNBROKEN_CHARACTERS).map(piece), "\\penalty500{}%\n")
         + if line.chars().count() > characters.len() { "\\ldots" } else { "" }
 }
 
+/// Text, with places to break inside a very long word or number.
+fn text(text: &str) -> String {
+    let word = |word: &str| {
+        let characters: Vec<char> = word.chars().collect();
+        let length = if characters.len() > UNBROKEN_CHARACTERS { UNBROKEN_CHARACTERS / 4 } else { UNBROKEN_CHARACTERS };
+        let pieces = characters.chunks(length).map(|piece| escape_latex(&piece.iter().collect::<String>()));
+        joined(pieces, "\\hspace{0pt plus 1em}%\n")
+    };
+    text.split_inclusive(' ').map(word).collect()
+}
+
+/// TeX breaks a formula by itself only after a sign.
+fn breakable(pieces: &[Math]) -> String {
+    let piece = |(position, piece): (usize, &Math)| {
+        let needs_leave = !matches!(piece, Math::Operator('+' | '−' | '='))
+            && pieces.get(position + 1).is_some_and(|next| piece.may_break_before(next));
+        piece.latex() + if needs_leave { "\\allowbreak" } else { "" }
+    };
+    joined(pieces.iter().enumerate().map(piece), " ")
+}
+
 fn output(output: &Output) -> String {
-    let inline = |pieces: Vec<Math>| format!("${}$", Math::Row(pieces).breakable_latex());
-    let remark =
-        output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", escape_latex(remark)));
+    let inline = |pieces: Vec<Math>| format!("${}$", breakable(&pieces));
+    let remark = output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", text(remark)));
     let mut lines = match output.typeset() {
         Some(Typeset::Line(pieces)) => {
             [inline([output.lead(), pieces].concat())].into_iter().chain(output.gloss().and(Some(remark))).collect()
@@ -62,25 +89,35 @@ fn output(output: &Output) -> String {
         }
         None => vec![remark],
     };
-    lines.extend(output.messages().map(|(_, message)| format!("{{\\small\\sffamily {}}}", escape_latex(&message))));
+    lines.extend(output.messages().map(|(_, message)| format!("{{\\small\\sffamily {}}}", text(&message))));
     format!("\\begin{{result}}\n{}\n\\end{{result}}\n", lines.join("\\par\n"))
 }
 
 fn prose(nodes: &[Node]) -> String {
     let node = |node: &Node| match node {
-        Node::Text(text) => escape_latex(text),
+        Node::Text(words) => text(words),
         Node::Code(code) => format!("\\texttt{{{}}}", typewriter(code)),
         Node::CodeBlock(code) => format!(
             "\\begin{{source}}\n{}\\end{{source}}\n",
             code.lines().map(|line| format!("\\mbox{{}}{}\\par\n", typewriter(line))).collect::<String>()
         ),
-        Node::Formula { math, is_display: false } => format!("\\({}\\)", math.latex()),
+        Node::Formula { math, is_display: false } => format!("\\({}\\)", breakable(&math.clone().into_short_pieces())),
         Node::Formula { math, is_display: true } => {
-            format!("\\hspace*{{\\fill}}\\(\\displaystyle {}\\)\\hspace*{{\\fill}}", math.latex())
+            format!("\\displayed{{{}}}", breakable(&math.clone().into_short_pieces()))
         }
         Node::Break => "\\mbox{}\\newline\n".to_owned(),
         Node::Rule => "\\par\\hrulefill\\par\n".to_owned(),
         Node::Element(Element::TableRow, cells) => joined(cells.chunks(1).map(prose), " & ") + " \\\\\n",
+        Node::Element(Element::List { first_number: Some(first) }, items) => {
+            let item = |(item, number): (&Node, u64)| match item {
+                Node::Element(Element::Item, children) => format!("\\item[{number}.] {}\n", prose(children)),
+                _ => String::new(),
+            };
+            format!(
+                "\\begin{{enumerate}}\n{}\\end{{enumerate}}\n",
+                items.iter().zip(*first..).map(item).collect::<String>()
+            )
+        }
         Node::Element(element, children) => {
             let inner = prose(children);
             let environment =
@@ -89,7 +126,7 @@ fn prose(nodes: &[Node]) -> String {
                 Element::Paragraph => format!("{inner}\n\n"),
                 Element::Heading => format!("\\par\\textbf{{{inner}}}\\par\n"),
                 Element::Quotation => environment("quote", ""),
-                Element::List { is_numbered } => environment(if *is_numbered { "enumerate" } else { "itemize" }, ""),
+                Element::List { .. } => environment("itemize", ""),
                 Element::Item => format!("\\item {inner}\n"),
                 Element::Emphasis => format!("\\emph{{{inner}}}"),
                 Element::Strong => format!("\\textbf{{{inner}}}"),

@@ -1,11 +1,19 @@
-//! Markdown with `$…$` formulas, as code hosts and Jupyter show it.
+//! Markdown, as GitHub and Jupyter show it.
 
 use super::prose::{Element, Node};
 use super::{Block, Output, blocks, source};
 use crate::print::joined;
 use crate::render::fenced;
-use crate::render::typeset::{Math, Typeset};
+use crate::render::typeset::{Dialect, Math};
 use crate::worksheet::Snapshot;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flavour {
+    /// It reads the Markdown first, which eats the backslashes of any formula that is not written as code.
+    GitHub,
+    /// It takes out what stands between dollars before it reads the Markdown.
+    Jupyter,
+}
 
 pub fn markdown(snapshot: &Snapshot) -> String {
     let block = |block: &Block| match block {
@@ -13,15 +21,15 @@ pub fn markdown(snapshot: &Snapshot) -> String {
             [fenced("prsheet", &source(snapshot, span))].into_iter().chain(outputs.iter().flat_map(output)),
             "\n\n",
         ),
-        text => text_block(text),
+        text => text_block(text, Flavour::GitHub),
     };
     joined(blocks(snapshot).iter().map(block), "\n\n") + "\n"
 }
 
-pub(super) fn text_block(block: &Block) -> String {
+pub(super) fn text_block(block: &Block, flavour: Flavour) -> String {
     match block {
         Block::Title(title) => format!("## {}", escape(title)),
-        Block::Prose(nodes) => prose(nodes).trim_end().to_owned(),
+        Block::Prose(nodes) => prose(nodes, flavour, true).trim().to_owned(),
         Block::Code(..) => String::new(),
     }
 }
@@ -38,71 +46,94 @@ fn escape(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn inline(pieces: Vec<Math>) -> String {
-    format!("${}$", Math::Row(pieces).latex().trim())
-}
-
 fn output(output: &Output) -> Vec<String> {
-    let remark = output.remark().map(|remark| format!("*{}*", escape(remark)));
-    let mut parts = match output.typeset() {
-        Some(Typeset::Line(pieces)) => {
-            [inline([output.lead(), pieces].concat())].into_iter().chain(output.gloss().and(remark)).collect()
-        }
-        Some(Typeset::Numbered(lines)) => {
-            let entries = lines.into_iter().zip(1..).map(|(pieces, number)| format!("{number}. {}", inline(pieces)));
-            vec![joined([inline(output.lead())].into_iter().chain(remark), " "), joined(entries, "\n")]
-        }
-        None => remark.into_iter().chain(output.printed().map(|text| fenced("text", &text))).collect(),
+    let emphasised = |remark: &str| format!("*{}*", escape(remark));
+    let mut parts: Vec<String> = match output.mathjax() {
+        Some((tex, remark)) => [fenced("math", &tex)].into_iter().chain(remark.map(emphasised)).collect(),
+        None => output
+            .remark()
+            .map(emphasised)
+            .into_iter()
+            .chain(output.printed().map(|text| fenced("text", &text)))
+            .collect(),
     };
     parts.extend(output.messages().map(|(_, message)| format!("> {}", escape(&message))));
     parts
 }
 
-fn prose(nodes: &[Node]) -> String {
-    let prefixed =
-        |text: &str, first: &str, rest: &str| format!("{first}{}", text.trim_end().replace('\n', &format!("\n{rest}")));
-    let node = |node: &Node| match node {
-        Node::Text(text) => escape(text),
-        // Code that a careless reader could take for markup is written as text.
-        Node::Code(code)
-            if code.contains(['`', '<', '|', '$', '\\']) || code.contains("](") || code.trim().is_empty() =>
-        {
-            escape(code)
-        }
-        Node::Code(code) => format!("`{code}`"),
-        Node::CodeBlock(code) => format!("\n{}\n\n", fenced("text", code)),
-        Node::Formula { math, is_display } => {
-            format!("{0}{1}{0}", if *is_display { "$$" } else { "$" }, math.latex().trim())
-        }
-        Node::Break => "\\\n".to_owned(),
-        Node::Rule => "***\n\n".to_owned(),
-        Node::Element(Element::List { is_numbered }, items) => {
-            let item = |item: &Node| {
-                prefixed(
-                    prose(std::slice::from_ref(item)).trim_start_matches('\n'),
-                    if *is_numbered { "1.  " } else { "-   " },
-                    "    ",
-                )
-            };
-            format!("\n{}\n\n", joined(items.iter().map(item), "\n"))
-        }
-        Node::Element(element, children) => {
-            let inner = prose(children);
-            match element {
-                Element::Paragraph => format!("{}\n\n", inner.trim_start()),
-                Element::Heading => format!("### {}\n\n", inner.replace('\n', " ")),
-                Element::Quotation => format!("\n{}\n\n", prefixed(&inner, "> ", "> ")),
-                Element::Emphasis => format!("*{inner}*"),
-                Element::Strong => format!("**{inner}**"),
-                Element::Link(address) => format!("[{inner}]({address})"),
-                Element::Table { columns } => {
-                    inner.replacen('\n', &format!("\n|{}\n", " --- |".repeat(*columns)), 1) + "\n"
-                }
-                Element::TableRow => format!("|{inner}\n"),
-                Element::TableCell => format!(" {inner} |"),
-                Element::List { .. } | Element::Item => inner,
-            }
-        }
+fn formula(math: &Math, is_block: bool, flavour: Flavour) -> String {
+    let tex = Dialect::MathJax.write(math);
+    match (flavour, is_block, tex.trim()) {
+        (.., "") => String::new(),
+        (Flavour::GitHub, true, tex) => format!("\n\n{}\n\n", fenced("math", tex)),
+        (Flavour::GitHub, false, tex) => format!("$`{tex}`$"),
+        (Flavour::Jupyter, true, tex) => format!("$${tex}$$"),
+        (Flavour::Jupyter, false, tex) => format!("${tex}$"),
+    }
+}
+
+/// Text at the start of a line must not begin a list, or underline a heading.
+fn escape_line_start(line: &str) -> String {
+    let line = line.trim_start();
+    let (number, rest) = line.split_at(line.find(|c: char| !c.is_ascii_digit()).unwrap_or(line.len()));
+    let marks: &[char] = if number.is_empty() { &['-', '+', '='] } else { &['.', ')'] };
+    if rest.starts_with(marks) { format!("{number}\\{rest}") } else { line.to_owned() }
+}
+
+fn prefixed(text: &str, first: &str, rest: &str) -> String {
+    format!("{first}{}", text.trim().replace('\n', &format!("\n{rest}")))
+}
+
+fn list(items: &[Node], first_number: Option<u64>, flavour: Flavour) -> String {
+    let item = |(item, position): (&[Node], u64)| {
+        let marker = format!("{:3} ", first_number.map_or("-".to_owned(), |first| format!("{}.", first + position)));
+        prefixed(&prose(item, flavour, true), &marker, &" ".repeat(marker.len()))
     };
-    nodes.iter().map(node).collect()
+    // Only a list that starts at 1 may interrupt a paragraph.
+    let gap = if first_number.is_some_and(|first| first != 1) { "\n\n" } else { "\n" };
+    format!("{gap}{}\n\n", joined(items.chunks(1).zip(0..).map(item), "\n"))
+}
+
+/// `takes_blocks` is false inside what must stay on one line.
+fn prose(nodes: &[Node], flavour: Flavour, takes_blocks: bool) -> String {
+    let mut markdown = String::new();
+    for node in nodes {
+        let starts_line = takes_blocks && markdown.is_empty() || markdown.ends_with('\n');
+        markdown += &match node {
+            Node::Text(text) if starts_line => escape_line_start(&escape(text)),
+            Node::Text(text) => escape(text),
+            // Code that a careless reader could take for markup is written as text.
+            Node::Code(code)
+                if code.contains(['`', '<', '|', '$', '\\']) || code.contains("](") || code.trim().is_empty() =>
+            {
+                escape(code)
+            }
+            Node::Code(code) => format!("`{code}`"),
+            Node::CodeBlock(code) => format!("\n{}\n\n", fenced("text", code)),
+            Node::Formula { math, is_display } => formula(math, *is_display && takes_blocks, flavour),
+            Node::Break => "\\\n".to_owned(),
+            Node::Rule => "***\n\n".to_owned(),
+            Node::Element(Element::List { first_number }, items) => list(items, *first_number, flavour),
+            Node::Element(element, children) => {
+                let is_container = matches!(element, Element::Paragraph | Element::Quotation | Element::Item);
+                wrapped(element, prose(children, flavour, takes_blocks && is_container))
+            }
+        };
+    }
+    markdown
+}
+
+fn wrapped(element: &Element, inner: String) -> String {
+    match element {
+        Element::Paragraph => format!("{}\n\n", inner.trim()),
+        Element::Heading => format!("### {}\n\n", inner.replace('\n', " ")),
+        Element::Quotation => format!("\n{}\n\n", prefixed(&inner, "> ", "> ")),
+        Element::Emphasis => format!("*{inner}*"),
+        Element::Strong => format!("**{inner}**"),
+        Element::Link(address) => format!("[{inner}]({address})"),
+        Element::Table { columns } => inner.replacen('\n', &format!("\n|{}\n", " --- |".repeat(*columns)), 1) + "\n",
+        Element::TableRow => format!("|{inner}\n"),
+        Element::TableCell => format!(" {inner} |"),
+        Element::List { .. } | Element::Item => inner,
+    }
 }

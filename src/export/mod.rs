@@ -7,6 +7,7 @@ mod html;
 mod ipynb;
 mod latex;
 mod markdown;
+mod mathjax;
 mod prose;
 
 use crate::diagnostic::Severity;
@@ -110,12 +111,15 @@ impl<'a> Output<'a> {
         })
     }
 
-    fn text(&self) -> String {
-        let value = self.printed().or(self.remark().map(str::to_owned)).map(|value| match self.subject_text.as_str() {
+    fn value_text(&self) -> Option<String> {
+        self.printed().or(self.remark().map(str::to_owned)).map(|value| match self.subject_text.as_str() {
             "" => value,
             subject => format!("{subject} = {value}"),
-        });
-        crate::print::joined(value.into_iter().chain(self.messages().map(|message| message.1)), "\n")
+        })
+    }
+
+    fn text(&self) -> String {
+        crate::print::joined(self.value_text().into_iter().chain(self.messages().map(|message| message.1)), "\n")
     }
 }
 

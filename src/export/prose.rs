@@ -1,7 +1,7 @@
 //! The Markdown of comments, reduced to a tree that holds nothing active.
 
 use crate::render::typeset::{Math, formula};
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 /// LaTeX nests lists and quotations only so deep. Anything deeper loses its markup.
 const MAX_DEPTH: usize = 8;
@@ -22,7 +22,8 @@ pub enum Element {
     Heading,
     Quotation,
     List {
-        is_numbered: bool,
+        /// `None` for bullets.
+        first_number: Option<u64>,
     },
     Item,
     Emphasis,
@@ -40,9 +41,11 @@ pub fn parse(markdown: &str) -> Vec<Node> {
     // An entry without an element passes its children on to its parent.
     let mut open: Vec<(Option<Element>, Vec<Node>)> = vec![(None, Vec::new())];
     let (mut code_block, mut endings): (Option<String>, Vec<String>) = Default::default();
+    let mut is_math_fence = false;
     for (event, span) in Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES).into_offset_iter() {
         let nodes = match event {
-            Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock) => {
+            Event::Start(tag @ (Tag::CodeBlock(_) | Tag::HtmlBlock)) => {
+                is_math_fence = matches!(tag, Tag::CodeBlock(CodeBlockKind::Fenced(language)) if &*language == "math");
                 code_block = Some(String::new());
                 continue;
             }
@@ -50,7 +53,14 @@ pub fn parse(markdown: &str) -> Vec<Node> {
                 *code += &text;
                 continue;
             }
-            Event::End(_) if let Some(code) = code_block.take() => vec![Node::CodeBlock(code.trim_end().to_owned())],
+            Event::End(_) if let Some(code) = code_block.take() => {
+                match is_math_fence.then(|| formula(&code)).flatten() {
+                    Some(math) => {
+                        vec![Node::Element(Element::Paragraph, vec![Node::Formula { math, is_display: true }])]
+                    }
+                    None => vec![Node::CodeBlock(code.trim_end().to_owned())],
+                }
+            }
             // The stars of `2*x*y` and `x**2 + y**2` are no emphasis.
             Event::Start(tag @ (Tag::Emphasis | Tag::Strong))
                 if markdown[..span.start].ends_with(|c: char| c.is_alphanumeric() || c == ')')
@@ -87,13 +97,21 @@ pub fn parse(markdown: &str) -> Vec<Node> {
             Event::Rule => vec![Node::Rule],
         };
         if let Some((_, siblings)) = open.last_mut() {
-            siblings.extend(nodes);
+            for node in nodes {
+                // An escape splits a text, and a writer must see all of `1986\.` to keep it from starting a list.
+                match (siblings.last_mut(), node) {
+                    (Some(Node::Text(text)), Node::Text(more)) => *text += &more,
+                    (_, node) => siblings.push(node),
+                }
+            }
         }
     }
     open.into_iter().flat_map(|entry| entry.1).collect()
 }
 
 fn math(tex: &str, is_display: bool) -> Node {
+    // GitHub's own form has backticks inside the dollars.
+    let tex = tex.strip_prefix('`').and_then(|tex| tex.strip_suffix('`')).unwrap_or(tex);
     formula(tex).map_or_else(|| Node::Code(tex.replace('\n', " ")), |math| Node::Formula { math, is_display })
 }
 
@@ -109,7 +127,7 @@ fn element(tag: Tag, depth: usize, parent: Option<&Element>) -> Option<Element> 
         (Tag::Paragraph, _) => Element::Paragraph,
         (Tag::Heading { .. }, _) => Element::Heading,
         (Tag::BlockQuote(_), _) if depth <= 2 => Element::Quotation,
-        (Tag::List(start), _) => Element::List { is_numbered: start.is_some() },
+        (Tag::List(start), _) => Element::List { first_number: start },
         (Tag::Emphasis, _) => Element::Emphasis,
         (Tag::Strong, _) => Element::Strong,
         (Tag::Table(columns), _) => Element::Table { columns: columns.len() },

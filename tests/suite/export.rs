@@ -1,5 +1,7 @@
 use crate::command::prsheet;
-use serde_json::Value;
+use serde_json::{Value, json};
+
+const FORMULAS: &str = "tests/pages/formulas.prs";
 
 fn export(path: &str, format: &str) -> String {
     prsheet(&["export", path, "--to", format], "").out
@@ -34,7 +36,13 @@ fn the_users_text_stays_text_in_markdown_and_notebooks() {
     let notebook: Value = serde_json::from_str(&export("tests/mistakes/hostile.prs", "ipynb")).unwrap();
     let cells = notebook["cells"].as_array().unwrap();
     let outputs = cells.iter().filter_map(|cell| cell["outputs"].as_array()).flatten();
-    outputs.for_each(|output| assert_inert(output["data"]["text/html"].as_str().unwrap()));
+    for (kind, data) in outputs.flat_map(|output| output["data"].as_object().unwrap()) {
+        match kind.as_str() {
+            "text/html" => assert_inert(data.as_str().unwrap()),
+            "text/latex" => assert!(!["<", "\\input"].iter().any(|bad| data.as_str().unwrap().contains(bad))),
+            _ => assert_eq!(kind, "text/plain"),
+        }
+    }
     let prose = cells
         .iter()
         .filter(|cell| cell["cell_type"] == "markdown")
@@ -68,7 +76,7 @@ fn the_users_text_stays_text_in_latex() {
 
 #[test]
 fn pages_hold_results_and_pictures() {
-    assert!(export("samples/tour.prs", "markdown").contains("$r = - 42 x + 63$"));
+    assert!(export("samples/tour.prs", "markdown").contains("```math\nr = - 42 x + 63\n```"));
     assert!(export("samples/multi-prs.prs", "html").contains("<table class=\"blocks\">"));
     let page = export("samples/sylvester.prs", "html");
     assert!(page.contains("class=\"mark\"") && page.matches("class=\"root\"").count() == 3);
@@ -101,4 +109,51 @@ fn products_in_prose_keep_their_stars_and_roots_show_their_decimals() {
 fn a_value_that_would_print_as_gigabytes_is_summarised() {
     let page = prsheet(&["export", "-", "--to", "html"], "f = random_poly(40)/7^200000").out;
     assert!(page.contains("12341 terms") && page.len() < 50_000);
+}
+
+#[test]
+fn a_notebook_gives_values_as_latex_with_no_html_that_jupyter_would_prefer() {
+    let notebook = prsheet(&["export", "-", "--to", "ipynb"], "(x + 1/2)^2").out;
+    let outputs = &serde_json::from_str::<Value>(&notebook).unwrap()["cells"][0]["outputs"];
+    let latex = r"$\displaystyle = x^{2} + x + \frac{1}{4}$";
+    assert_eq!(outputs[0]["data"], json!({"text/latex": latex, "text/plain": "(x + 1/2)^2 = x^2 + x + 1/4"}));
+    for path in ["samples/multi-prs.prs", "samples/sylvester.prs", FORMULAS] {
+        assert!(!["<math", "<svg", "<style"].iter().any(|stripped| export(path, "ipynb").contains(stripped)));
+    }
+    assert!(export(FORMULAS, "ipynb").contains("a<sup>2</sup></td>"));
+}
+
+#[test]
+fn markdown_has_its_formulas_as_code() {
+    let page = export(FORMULAS, "markdown");
+    assert!(
+        page.contains(r"$`\begin{vmatrix} a & b \\ c & d \end{vmatrix}`$") && page.contains("```math\nA = \\left[")
+    );
+    assert!(page.matches('$').count() == 2 * page.matches("$`").count() && !page.contains("operatorname"));
+}
+
+#[test]
+fn prose_keeps_its_formulas_numbers_and_primes() {
+    let [html, markdown, latex] = ["html", "markdown", "latex"].map(|format| export(FORMULAS, format));
+    assert!(!html.contains('\\') && html.contains("<ol start=\"3\">") && html.contains("<ol start=\"9\">"));
+    assert!(markdown.contains("\n3.  third\n4.  fourth") && markdown.contains("10. tenth"));
+    assert!(latex.contains("\\item[4.] fourth") && latex.contains(r"text f\textquotesingle{}\textquotesingle{} is"));
+    assert!(!latex.contains("textbackslash") && latex.contains(r"\begin{cases}"));
+}
+
+#[test]
+fn long_numbers_can_break_and_keep_every_digit() {
+    let page = prsheet(&["export", "-", "--to", "html"], "[[10^200, 1/10^200], [1, 1]]*1").out;
+    let numbers: Vec<&str> = page.split("<mn>").skip(1).map(|rest| rest.split('<').next().unwrap()).collect();
+    assert!(numbers.iter().all(|digits| digits.len() <= 30));
+    assert_eq!(numbers.concat(), format!("1{0}11{0}11", "0".repeat(200)));
+}
+
+#[test]
+fn a_code_block_in_prose_starts_no_cell() {
+    let titles = |text: &str| prsheet(&["export", "-", "--to", "html"], text).out.matches("<h2>").count();
+    for block in ["```\n    %% a\n%% b\n```", "1. ~~~~ text\n   ~~~\n   %% a\n   ~~~~", "Code:\n\n    %% a"] {
+        assert_eq!(titles(&format!("# {}\n# %% Next", block.replace('\n', "\n# "))), 1, "{block}");
+    }
+    assert_eq!(titles("# ```\n# %% Never closed\nx\n# ```\n\n#     %% Alone\n# ```a``` b\n#   %% Third\n# ```"), 3);
 }

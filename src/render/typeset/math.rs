@@ -1,9 +1,11 @@
-//! The tree of a formula, and its two written forms.
+//! The tree of a formula.
 
-use super::symbols::{ACCENTS, command_for};
+use super::symbols::Accent;
 
 /// A longer number may break across lines.
 const DIGITS_UNBROKEN: usize = 30;
+const DIGITS_IN_A_PIECE: usize = 10;
+const WIDEST_FRACTION: usize = 60;
 
 #[derive(Debug, Clone)]
 pub enum Math {
@@ -14,182 +16,143 @@ pub enum Math {
     Text(String),
     Number(String),
     Operator(char),
+    /// An operator that is struck through.
+    Negated(char),
+    /// In ems.
+    Space(f32),
     Fraction(Box<[Math; 2]>),
-    Root(Box<Math>),
-    Accented(char, Box<Math>),
+    /// One above the other, as in a binomial coefficient.
+    Stack(Box<[Math; 2]>),
+    Root {
+        radicand: Box<Math>,
+        index: Option<Box<Math>>,
+    },
+    Accented(&'static Accent, Box<Math>),
     Scripted {
         base: Box<Math>,
         below: Option<Box<Math>>,
         above: Option<Box<Math>>,
+        placing: Placing,
     },
+    /// Between brackets that grow with it.
+    Fenced(Option<char>, Box<Math>, Option<char>),
+    Styled(Look, Box<Math>),
+    /// A value: square brackets, and entries flush right.
     Matrix(Vec<Vec<Math>>),
+    Table(Box<Table>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Placing {
+    Beside,
+    OverAndUnder,
+    /// Over and under in a displayed formula, and otherwise beside.
+    Movable,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Look {
+    Upright,
+    Italic,
+    Bold,
+    BoldItalic,
+    SansSerif,
+    Monospace,
+    Blackboard,
+    Calligraphic,
+    Fraktur,
+    DisplaySize,
+    TextSize,
+}
+
+#[derive(Debug, Clone)]
+pub struct Table {
+    pub layout: Layout,
+    pub rows: Vec<Vec<Math>>,
+    /// `l`, `c` or `r` for each column.
+    pub columns: Vec<char>,
+    /// The rows that have a line above them, and the columns that have one on their left. One past the last may be among them.
+    pub ruled_rows: Vec<usize>,
+    pub ruled_columns: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Array,
+    Cases,
+    Aligned,
+    Gathered,
+    Substack,
 }
 
 impl Math {
-    pub fn scripted(base: Math, below: Option<Math>, above: Option<Math>) -> Math {
+    pub fn scripted(base: Math, below: Option<Math>, above: Option<Math>, placing: Placing) -> Math {
         match (below, above) {
             (None, None) => base,
             (below, above) => {
-                Math::Scripted { base: Box::new(base), below: below.map(Box::new), above: above.map(Box::new) }
+                Math::Scripted { base: Box::new(base), below: below.map(Box::new), above: above.map(Box::new), placing }
             }
         }
     }
 
-    /// A complete `<math>` element.
-    pub fn mathml(&self) -> String {
-        match self {
-            // Alone in its element, an operator would not know that it stands between two terms.
-            Math::Operator(sign @ ('+' | '−' | '=')) => format!("<math><mo form=\"infix\">{sign}</mo></math>"),
-            _ => format!("<math>{}</math>", self.element()),
-        }
+    pub(super) fn is_prime(&self) -> bool {
+        matches!(self, Math::Identifier(name) if name == "′")
     }
 
-    fn element(&self) -> String {
-        let tag = |name: &str, content: String| format!("<{name}>{content}</{name}>");
-        let all = |parts: &[Math]| parts.iter().map(Math::element).collect::<String>();
+    /// An estimate, in digits.
+    pub fn width(&self) -> usize {
+        let widest = |parts: &[Math]| parts.iter().map(Math::width).max().unwrap_or(0);
+        let of_columns = |rows: &[Vec<Math>]| {
+            let count = rows.iter().map(Vec::len).max().unwrap_or(0);
+            let column = |column| rows.iter().filter_map(|row| row.get(column)).map(Math::width).max().unwrap_or(0);
+            (0..count).map(|position| column(position) + 2).sum()
+        };
         match self {
-            Math::Row(parts) => tag("mrow", all(parts)),
-            Math::Identifier(name) => tag("mi", escape_html(name)),
-            Math::Function(name) => format!("<mo lspace=\"0.1em\" rspace=\"0.17em\">{}</mo>", escape_html(name)),
-            Math::Text(text) => tag("mtext", escape_html(text).replace(' ', "\u{A0}")),
-            Math::Number(digits) => tag("mn", escape_html(digits)),
-            Math::Operator(sign) => format!("<mo stretchy=\"false\">{}</mo>", escape_html(&sign.to_string())),
-            Math::Fraction(parts) => tag("mfrac", all(&parts[..])),
-            Math::Root(radicand) => tag("msqrt", radicand.element()),
-            Math::Accented(mark, base) => format!("<mover accent=\"true\">{}<mo>{mark}</mo></mover>", base.element()),
-            Math::Scripted { base, below, above } => {
-                let name = if below.is_none() {
-                    "msup"
-                } else if above.is_none() {
-                    "msub"
-                } else {
-                    "msubsup"
-                };
-                tag(
-                    name,
-                    [Some(base), below.as_ref(), above.as_ref()]
-                        .into_iter()
-                        .flatten()
-                        .map(|part| part.element())
-                        .collect(),
-                )
+            Math::Row(parts) => parts.iter().map(Math::width).sum(),
+            Math::Identifier(text) | Math::Function(text) | Math::Text(text) | Math::Number(text) => {
+                text.chars().count()
             }
-            // The style sheet draws the brackets, which stretch only with a font that few have.
-            Math::Matrix(rows) => tag(
-                "mtable",
-                rows.iter()
-                    .map(|row| tag("mtr", row.iter().map(|entry| tag("mtd", entry.element())).collect()))
-                    .collect(),
-            ),
-        }
-    }
-
-    /// For math mode.
-    pub fn latex(&self) -> String {
-        let letters = |word: &str| word.chars().map(math_character).collect::<String>();
-        match self {
-            Math::Row(parts) => parts.iter().map(Math::latex).collect::<Vec<_>>().join(" "),
-            Math::Identifier(name) if name.chars().count() == 1 => letters(name).trim_end().to_owned(),
-            Math::Identifier(name) => format!("\\mathit{{{}}}", letters(name)),
-            Math::Function(name) => format!("\\operatorname{{{}}}", letters(name)),
-            Math::Text(text) if text.trim().is_empty() => "\\,".to_owned(),
-            Math::Text(text) => format!("\\text{{{}}}", escape_latex(text)),
-            Math::Number(digits) => digits.clone(),
-            Math::Operator(sign) => math_character(*sign).trim_end().to_owned(),
-            Math::Fraction(parts) => format!("\\frac{{{}}}{{{}}}", parts[0].latex(), parts[1].latex()),
-            Math::Root(radicand) => format!("\\sqrt{{{}}}", radicand.latex()),
-            Math::Accented(mark, base) => format!(
-                "\\{}{{{}}}",
-                ACCENTS.iter().find(|accent| accent.1 == *mark).map_or("bar", |accent| accent.0),
-                base.latex()
-            ),
-            Math::Scripted { base, below, above } => {
-                let script = |sign: char, part: &Option<Box<Math>>| {
-                    part.as_ref().map_or(String::new(), |part| format!("{sign}{{{}}}", part.latex()))
-                };
-                let is_atom = matches!(**base, Math::Identifier(_) | Math::Number(_) | Math::Function(_))
-                    || matches!(**base, Math::Operator(sign) if sign != '′');
-                format!(
-                    "{}{}{}",
-                    if is_atom { base.latex() } else { format!("{{{}}}", base.latex()) },
-                    script('_', below),
-                    script('^', above)
-                )
+            Math::Operator('+' | '−' | '=') | Math::Negated(_) => 2,
+            Math::Operator(_) | Math::Space(_) => 1,
+            Math::Fraction(parts) | Math::Stack(parts) => widest(&parts[..]) + 1,
+            Math::Root { radicand: inner, .. } | Math::Fenced(_, inner, _) => inner.width() + 2,
+            Math::Accented(_, inner) | Math::Styled(_, inner) => inner.width(),
+            Math::Scripted { base, below, above, .. } => {
+                base.width() + below.iter().chain(above).map(|script| script.width()).max().unwrap_or(0)
             }
-            Math::Matrix(rows) => {
-                // The braces keep a `[` at the start of a row from being read as an option of `\\`.
-                let row = |row: &Vec<Math>| {
-                    row.iter().map(|entry| format!("{{{}}}", entry.latex())).collect::<Vec<_>>().join(" & ")
-                };
-                let (columns, rows) =
-                    ("r".repeat(rows[0].len()), rows.iter().map(row).collect::<Vec<_>>().join(" \\\\ "));
-                format!("\\left[\\begin{{array}}{{{columns}}} {rows} \\end{{array}}\\right]")
-            }
+            Math::Matrix(rows) => of_columns(rows),
+            Math::Table(table) => of_columns(&table.rows),
         }
     }
 
-    /// As `latex`, with places to break inside a long number.
-    pub fn breakable_latex(&self) -> String {
+    /// The same in pieces that each fit a line. A long number is cut, and a long fraction is written with a stroke.
+    pub fn into_short_pieces(self) -> Vec<Math> {
         match self {
-            Math::Row(parts) => parts.iter().map(Math::breakable_latex).collect::<Vec<_>>().join(" "),
-            Math::Number(digits) => digits
-                .as_bytes()
-                .chunks(DIGITS_UNBROKEN)
-                .map(String::from_utf8_lossy)
-                .collect::<Vec<_>>()
-                .join("\\allowbreak "),
-            Math::Operator(',') => ",\\allowbreak".to_owned(),
-            _ => self.latex(),
+            _ if self.width() <= DIGITS_UNBROKEN => vec![self],
+            Math::Row(parts) => parts.into_iter().flat_map(Math::into_short_pieces).collect(),
+            Math::Number(digits) if digits.is_ascii() => (digits.as_bytes().chunks(DIGITS_IN_A_PIECE))
+                .map(|digits| Math::Number(String::from_utf8_lossy(digits).into_owned()))
+                .collect(),
+            Math::Fraction(ref parts)
+                if self.width() > WIDEST_FRACTION
+                    && let [above @ Math::Number(_), below @ Math::Number(_)] = &**parts =>
+            {
+                let parts = [
+                    Math::Operator('('),
+                    above.clone(),
+                    Math::Identifier("/".to_owned()),
+                    below.clone(),
+                    Math::Operator(')'),
+                ];
+                Math::Row(parts.into()).into_short_pieces()
+            }
+            _ => vec![self],
         }
     }
-}
 
-fn math_character(c: char) -> String {
-    match (c, command_for(c)) {
-        ('−', _) => "-".to_owned(),
-        ('′', _) => "{}'".to_owned(),
-        // Plain `<` could start a tag for a Markdown reader that knows no formulas.
-        ('<', _) => "< ".to_owned(),
-        (_, Some(command)) => format!("\\{command} "),
-        _ if c.is_ascii_alphanumeric() || "+-=>()[]|/*,.;:!?".contains(c) => c.to_string(),
-        _ => format!("\\text{{{}}}", escape_latex(&c.to_string())),
+    /// Whether a line may end between this piece and the next.
+    pub fn may_break_before(&self, next: &Math) -> bool {
+        matches!((self, next), (Math::Operator('+' | '−' | '=' | ','), _) | (Math::Number(_), Math::Number(_)))
+            || matches!(self, Math::Identifier(stroke) if stroke == "/")
     }
-}
-
-pub fn escape_html(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' | '<' | '>' | '"' | '\'' => format!("&#{};", c as u32),
-        _ if c.is_control() && c != '\n' && c != '\t' => "\u{FFFD}".to_owned(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
-}
-
-/// Text that pdfLaTeX prints as it stands. A character that its fonts lack appears as its code point.
-pub fn escape_latex(text: &str) -> String {
-    let script = |digits: &str, c: char| digits.chars().position(|digit| digit == c);
-    let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".to_owned(),
-        '^' => "\\textasciicircum{}".to_owned(),
-        '~' => "\\textasciitilde{}".to_owned(),
-        '<' => "\\textless{}".to_owned(),
-        '>' => "\\textgreater{}".to_owned(),
-        '`' => "\\textasciigrave{}".to_owned(),
-        '[' | ']' => format!("{{{c}}}"),
-        '−' => "-".to_owned(),
-        '′' => "'".to_owned(),
-        '✗' => "\\ensuremath{\\times}".to_owned(),
-        _ if c.is_whitespace() || c.is_control() => " ".to_owned(),
-        _ if let Some(digit) = script("⁰¹²³⁴⁵⁶⁷⁸⁹", c) => format!("\\textsuperscript{{{digit}}}"),
-        _ if let Some(digit) = script("₀₁₂₃₄₅₆₇₈₉", c) => format!("\\textsubscript{{{digit}}}"),
-        _ if c.is_ascii() => c.to_string(),
-        _ if let Some(command) = command_for(c) => format!("\\ensuremath{{\\{command}}}"),
-        'À'..='ÿ' | 'Ă'..='ć' | 'Č'..='ď' | 'Ę'..='ě' | 'Ł'..='ń' | 'Ő'..='ś' | 'Š' | 'š' | 'Ű' | 'ű' | 'Ź'..='ž' => {
-            c.to_string()
-        }
-        '–' | '—' | '‘' | '’' | '“' | '”' | '‹' | '›' | '«' | '»' | '§' | '°' => c.to_string(),
-        _ => format!("{{[}}U+{:04X}{{]}}", c as u32),
-    };
-    text.chars().map(escape).collect()
 }

@@ -5,19 +5,29 @@
 
 mod formula;
 mod math;
+mod mathml;
 mod symbols;
+#[cfg(test)]
+mod tests;
+mod tex;
+mod text;
 
 use crate::algebra::{Int, Poly, Result, budget};
 use crate::eval::Value;
 use crate::print::Style;
 pub use formula::formula;
-pub use math::{Math, escape_html, escape_latex};
+use math::Placing;
+pub use math::{Look, Math};
+pub use mathml::escape_html;
 pub use symbols::command_for;
+pub use tex::Dialect;
+pub use text::escape_latex;
 
 /// A value whose printed form is longer than this is not typeset in a page.
 const LONGEST: usize = 6000;
 const LONGEST_ON_ONE_LINE: usize = 70;
-const WIDEST_MATRIX: usize = 20;
+/// In digits: what a page of any of the formats holds.
+const WIDEST_MATRIX: usize = 84;
 
 /// A value for a page. Each line is a run of pieces, between which it may break.
 pub enum Typeset {
@@ -27,28 +37,26 @@ pub enum Typeset {
 
 pub fn for_page(value: &Value) -> Option<Typeset> {
     let text = value.within(Style::Plain, LONGEST)?;
-    if value.len().is_none() {
-        return Some(Typeset::Line(pieces(value).ok()?));
-    }
-    let list = value.raw_items().ok()?;
-    let is_narrow =
-        |(rows, columns): (usize, usize)| columns <= WIDEST_MATRIX && text.len() / rows <= 2 * LONGEST_ON_ONE_LINE;
-    Some(
-        match text.len() <= LONGEST_ON_ONE_LINE
-            || Value::List(list.clone()).shape().is_some_and(is_narrow)
-            || list.items.iter().all(|item| item.as_integer().is_some())
-        {
-            true => Typeset::Line(pieces(value).ok()?),
-            false => Typeset::Numbered(list.items.iter().map(pieces).collect::<Result<_>>().ok()?),
-        },
-    )
+    let line = |value: &Value| {
+        Some(pieces(value, WIDEST_MATRIX).ok()?.into_iter().flat_map(Math::into_short_pieces).collect::<Vec<_>>())
+    };
+    let (whole, list) = (line(value)?, value.raw_items().ok()?);
+    let is_one_line = text.len() <= LONGEST_ON_ONE_LINE
+        || matches!(whole[..], [Math::Matrix(_)])
+        || list.items.iter().all(|item| item.as_integer().is_some());
+    Some(if is_one_line {
+        Typeset::Line(whole)
+    } else {
+        Typeset::Numbered(list.items.iter().map(line).collect::<Option<_>>()?)
+    })
 }
 
 pub fn whole(value: &Value) -> Result<Math> {
-    pieces(value).map(Math::Row)
+    pieces(value, usize::MAX).map(Math::Row)
 }
 
-fn pieces(value: &Value) -> Result<Vec<Math>> {
+/// A matrix that is wider than `widest` is written as a list of rows, which can break.
+fn pieces(value: &Value, widest: usize) -> Result<Vec<Math>> {
     if let Some(poly) = value.shown_poly() {
         return terms(&poly);
     }
@@ -58,12 +66,15 @@ fn pieces(value: &Value) -> Result<Vec<Math>> {
     let list = value.raw_items()?;
     if Value::List(list.clone()).shape().is_some_and(|(rows, columns)| rows > 1 && columns > 0) {
         let row = |row: &Value| row.raw_items()?.items.iter().map(whole).collect();
-        return Ok(vec![Math::Matrix(list.items.iter().map(row).collect::<Result<_>>()?)]);
+        let matrix = Math::Matrix(list.items.iter().map(row).collect::<Result<_>>()?);
+        if matrix.width() <= widest {
+            return Ok(vec![matrix]);
+        }
     }
     let mut all = vec![Math::Operator('[')];
     for (position, item) in list.items.iter().enumerate() {
         all.extend((position > 0).then_some(Math::Operator(',')));
-        all.extend(pieces(item)?);
+        all.extend(pieces(item, widest)?);
     }
     all.push(Math::Operator(']'));
     Ok(all)
@@ -123,5 +134,5 @@ pub fn name(name: &str, exponent: Option<Math>) -> Math {
     let primes = std::iter::repeat_n(Math::Operator('′'), name.len() - bare.len());
     let base =
         if bare.len() < name.len() { Math::Row([word(stem)].into_iter().chain(primes).collect()) } else { word(stem) };
-    Math::scripted(base, (!index.is_empty()).then(|| word(index)), exponent)
+    Math::scripted(base, (!index.is_empty()).then(|| word(index)), exponent, Placing::Beside)
 }
