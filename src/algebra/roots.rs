@@ -5,6 +5,22 @@ use super::{Int, Poly, Result, Univariate, budget, gcd, limits};
 /// A fraction with a positive denominator.
 pub type Fraction = (Int, Int);
 
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Root {
+    /// Closed, and with no other root in it.
+    pub interval: [Fraction; 2],
+    pub value: RootValue,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum RootValue {
+    Rational(Fraction),
+    /// The floor of the root times 10^places, from which it can be rounded correctly to fewer places.
+    Irrational {
+        floor: Int,
+    },
+}
+
 /// The interval (start, start + 1)/2^depth inside (0, 1), which holds one root; or that root, start/2^depth.
 #[derive(Clone)]
 struct Cell {
@@ -27,8 +43,8 @@ pub fn count_roots(f: &Poly, variable: usize, interval: Option<(Fraction, Fracti
     Ok(isolate(scaled[vanishes_at_start..].to_vec())?.len() + vanishes_at_start + vanishes_at_end)
 }
 
-/// Disjoint closed intervals, ascending, each with one root and at most 10^-digits wide.
-pub fn real_roots(f: &Poly, variable: usize, digits: u64) -> Result<Vec<[Fraction; 2]>> {
+/// The distinct real roots, ascending. Their intervals are disjoint and at most 10^-digits wide.
+pub fn real_roots(f: &Poly, variable: usize, digits: u64, places: u64) -> Result<Vec<Root>> {
     let coefficients = squarefree_coefficients(f, variable)?;
     let (low, high) = enclosure(&coefficients);
     let scaled = on_unit_interval(&coefficients, &low, &high)?;
@@ -48,7 +64,29 @@ pub fn real_roots(f: &Poly, variable: usize, digits: u64) -> Result<Vec<[Fractio
     }
     let point =
         |numerator: &Int, depth: u64| (&(&(numerator << 1) - &(&Int::ONE << depth)) * &high.0, &Int::ONE << depth);
-    Ok(cells.iter().map(|cell| [point(&cell.start, cell.depth), point(&cell.end(), cell.depth)]).collect())
+    let interval = |cell: &Cell| [point(&cell.start, cell.depth), point(&cell.end(), cell.depth)];
+    let (leading, scale) = (coefficients[coefficients.len() - 1].abs(), Int::from(10).pow(places));
+    let root = |mut cell: Cell| {
+        let printed = interval(&cell);
+        // A rational root is a multiple of 1/lc, and an interval narrower than that holds at most one.
+        while cell.depth <= high.0.bits() + leading.bits() && bisect(&scaled, &mut cell)? {}
+        let [low, high] = interval(&cell);
+        let candidate = (&(&high.0 * &leading) >> cell.depth, leading.clone());
+        if &candidate.0 * &low.1 >= &low.0 * &leading
+            && (low == high || [&low, &high].iter().all(|end| &candidate.0 * &end.1 != &end.0 * &leading))
+            && on_unit_interval(&coefficients, &candidate, &candidate)?[0].is_zero()
+        {
+            return Ok(Root { interval: printed, value: RootValue::Rational(candidate) });
+        }
+        loop {
+            let [low, high] = interval(&cell).map(|end| &(&end.0 * &scale) >> cell.depth);
+            if low == high {
+                return Ok(Root { interval: printed, value: RootValue::Irrational { floor: low } });
+            }
+            bisect(&scaled, &mut cell)?;
+        }
+    };
+    cells.into_iter().map(root).collect()
 }
 
 impl Cell {
@@ -201,7 +239,20 @@ mod tests {
             ends.sort();
             assert_eq!(count_roots(&f, 0, Some(ends.clone().into()))?, count_by_sturm(&f, &ends[0], &ends[1])?);
             let digits = case.below(4) as u64;
-            let intervals = real_roots(&f, 0, digits)?;
+            let roots = real_roots(&f, 0, digits, 6)?;
+            for Root { interval, value } in &roots {
+                let (low, high) = match value {
+                    RootValue::Rational(fraction) => (fraction.clone(), fraction.clone()),
+                    RootValue::Irrational { floor } => {
+                        [floor.clone(), floor + &Int::ONE].map(|end| (end, 1_000_000.into())).into()
+                    }
+                };
+                let is_below = |a: &Fraction, b: &Fraction| &a.0 * &b.1 < &b.0 * &a.1;
+                let low = if is_below(&low, &interval[0]) { &interval[0] } else { &low };
+                let high = if is_below(&interval[1], &high) { &interval[1] } else { &high };
+                assert!(!is_below(high, low) && count_by_sturm(&f, low, high)? == 1);
+            }
+            let intervals: Vec<_> = roots.into_iter().map(|root| root.interval).collect();
             assert_eq!(
                 [intervals.len(), count_roots(&f, 0, None)?],
                 [count_by_sturm(&f, &everywhere.0, &everywhere.1)?; 2]

@@ -1,7 +1,6 @@
 //! Pictures for a page, as HTML and SVG: a PRS-matrix in colour, coefficient growth, and real roots.
 //! They take their colours from the page, so they suit a light theme and a dark one.
 
-use super::roots::decimal;
 use super::typeset::{self, escape_html};
 use crate::algebra::multi_prs::{Layout, MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
@@ -178,7 +177,7 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
             "<polyline class=\"curve\" points=\"{}\"/>",
             print::joined(values.iter().enumerate().map(point), " ")
         );
-    for (position, (place, interval)) in places.iter().zip(&roots.intervals).enumerate() {
+    for (position, place) in places.iter().enumerate() {
         let centre = x((place - start) / length);
         let _ = write!(svg, "<circle class=\"root\" cx=\"{centre:.1}\" cy=\"{middle}\" r=\"4\"/>");
         if places.len() <= 10 {
@@ -189,7 +188,7 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
                 centre + offset,
                 middle + if is_above { -9.0 } else { 17.0 },
                 anchor,
-                decimal(interval, roots.digits.min(3), roots.digits),
+                roots.shown(position, roots.digits.min(3), 9),
             );
         }
     }

@@ -1,27 +1,43 @@
 //! The hint and hover of isolated real roots.
 
 use super::{Align, Document, Presentation, Table};
+use crate::algebra::roots::RootValue;
 use crate::algebra::{Int, Poly};
 use crate::diagnostic::counted;
 use crate::eval::structures::RealRoots;
 use crate::print::{self, Style, superscript};
 
-const MAX_PLACES: u64 = 50;
+/// A longer fraction is shown in decimals.
+const LONGEST_FRACTION: usize = 54;
 
-/// The middle of an interval, rounded to decimal places. A root that would show as zero gets more of
-/// them, up to the `known` ones.
-pub fn decimal([low, high]: &[Poly; 2], places: u64, known: u64) -> String {
-    let sum = low + high;
-    let (above, below) = (sum.as_numerator().unwrap_or(&Int::ZERO), &(sum.denominator() << 1));
+impl RealRoots {
+    /// A rational root as its fraction, if that fits the width, and otherwise correctly rounded decimals.
+    pub(super) fn shown(&self, index: usize, places: u64, width: usize) -> String {
+        match &self.values[index] {
+            RootValue::Rational((above, below)) => {
+                print::within(&Poly::fraction(self.poly.ring(), above.clone(), below), Style::Pretty, width)
+                    .unwrap_or_else(|| decimal(above, below, places, self.digits))
+            }
+            // No rounding boundary lies strictly between the floor and its successor, so their middle rounds as the root does.
+            RootValue::Irrational { floor } => {
+                let scale = Int::from(10).pow(RealRoots::known_places(self.digits));
+                decimal(&(&(floor << 1) + &Int::ONE), &(&scale << 1), places, self.digits)
+            }
+        }
+    }
+}
+
+/// A fraction rounded to decimal places. One that would show as zero gets more of them, up to the `known` ones.
+fn decimal(above: &Int, below: &Int, places: u64, known: u64) -> String {
     if above.bits() > below.bits() + 60 {
         return print::approximation(above, below).replace('≈', "");
     }
     let leading_zeros = if above.is_zero() { 0 } else { ((below.log2() - above.log2()) * 2_f64.log10()) as u64 };
-    let places = if leading_zeros >= places { (leading_zeros + 3).min(known).min(MAX_PLACES) } else { places };
+    let places =
+        if leading_zeros >= places { (leading_zeros + 3).min(known).min(RealRoots::MAX_PLACES) } else { places };
     let scaled = (&(&(&above.abs() * &Int::from(10).pow(places)) << 1) + below).over(&(below << 1));
     let digits = format!("{:0>width$}", scaled.to_string(), width = places as usize + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    let fraction = if low == high { fraction.trim_end_matches('0') } else { fraction };
     format!(
         "{}{whole}{}{fraction}",
         if above.is_negative() && !scaled.is_zero() { "-" } else { "" },
@@ -33,10 +49,8 @@ impl Presentation for RealRoots {
     fn summary(&self, width: usize) -> Vec<String> {
         let count = counted(self.intervals.len(), "real root");
         let listed = |places: u64| {
-            format!(
-                "{count} ≈ {}",
-                print::joined(self.intervals.iter().map(|ends| decimal(ends, places, self.digits)), ", ")
-            )
+            let roots = (0..self.values.len()).map(|index| self.shown(index, places, width / 2));
+            format!("{count} ≈ {}", print::joined(roots, ", "))
         };
         let candidates =
             (self.digits.min(2)..=self.digits.min(6)).rev().filter(|_| (1..width / 3).contains(&self.intervals.len()));
@@ -58,7 +72,11 @@ impl Presentation for RealRoots {
                 Some((low, high)) => format!("{low} to {high}"),
                 None => String::new(),
             };
-            vec![(index + 1).to_string(), decimal(ends, self.digits.min(MAX_PLACES), self.digits), interval]
+            vec![
+                (index + 1).to_string(),
+                self.shown(index, self.digits.min(RealRoots::MAX_PLACES), LONGEST_FRACTION),
+                interval,
+            ]
         }));
     }
 }

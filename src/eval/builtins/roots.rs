@@ -56,10 +56,11 @@ pub const FUNCTIONS: &[Builtin] = &[
                 call.named("digits").map_or(Ok(10), |given| given.integer_in(0..=i64::MAX, "`digits`"))? as u64;
             let (f, variable) = nonzero_real_polynomial(call)?;
             let (poly, ring) = (f.over_field(), call.ring.over_field());
-            let intervals = roots::real_roots(&poly, variable, digits)?;
-            let intervals =
-                intervals.into_iter().map(|ends| ends.map(|(above, below)| Poly::fraction(&ring, above, &below)));
-            Ok(Value::structure(RealRoots { intervals: intervals.collect(), poly, digits }))
+            let (intervals, values) = roots::real_roots(&poly, variable, digits, RealRoots::known_places(digits))?
+                .into_iter()
+                .map(|root| (root.interval.map(|(above, below)| Poly::fraction(&ring, above, &below)), root.value))
+                .unzip();
+            Ok(Value::structure(RealRoots { intervals, values, poly, digits }))
         },
     },
 ];

@@ -1,4 +1,5 @@
 use super::Structure;
+use crate::algebra::roots::RootValue;
 use crate::algebra::{Poly, Result, Ring};
 use crate::digest::{Digest, digest};
 use crate::eval::Value;
@@ -10,6 +11,18 @@ pub struct RealRoots {
     pub poly: Poly,
     pub digits: u64,
     pub intervals: Vec<[Poly; 2]>,
+    /// One for each interval, to `RealRoots::known_places`.
+    pub values: Vec<RootValue>,
+}
+
+impl RealRoots {
+    /// The most decimal places that are ever shown.
+    pub const MAX_PLACES: u64 = 50;
+
+    /// One more than is shown, for the rounding.
+    pub fn known_places(digits: u64) -> u64 {
+        digits.min(RealRoots::MAX_PLACES) + 1
+    }
 }
 
 impl Structure for RealRoots {
