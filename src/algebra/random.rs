@@ -2,6 +2,8 @@
 //! is defined here and not taken from a crate.
 
 use super::{Int, Poly, Result, Ring, budget, limits};
+use crate::digest::Digester;
+use std::hash::Hasher;
 
 /// Steele, Lea and Flood's SplitMix64.
 pub struct Random(u64);
@@ -9,6 +11,17 @@ pub struct Random(u64);
 impl Random {
     pub fn new(seed: u64) -> Random {
         Random(seed)
+    }
+
+    /// Numbers that are the same in every run, and that no input can be written to suit: they
+    /// follow from its SHA-256 hash.
+    pub fn for_input(polys: &[Poly]) -> Random {
+        let mut digester = Digester::default();
+        for poly in polys {
+            digester.add(poly.term_count());
+            poly.terms().for_each(|term| digester.add(term));
+        }
+        Random(digester.finish())
     }
 
     pub fn word(&mut self) -> u64 {

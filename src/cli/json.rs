@@ -19,6 +19,7 @@ struct Statement<'a> {
     name: Option<&'a str>,
     status: &'static str,
     value: Option<String>,
+    probable: bool,
     seconds: f64,
     diagnostics: Vec<Diagnostic<'a>>,
 }
@@ -58,6 +59,7 @@ pub fn write(out: &mut impl Write, evaluation: &mut Evaluation, only_expressions
                 Status::Ok | Status::Error => "error",
             },
             value,
+            probable: snapshot.is_probable(index),
             seconds: snapshot.outcome(index).map_or(0.0, |outcome| outcome.elapsed.as_micros() as f64 / 1e6),
             diagnostics: diagnostics.collect(),
         }

@@ -23,6 +23,9 @@ pub fn eval(text: &str, allowance: Allowance) -> io::Result<Verdict> {
     let last = plan.statements().filter(|&index| plan.statement(index).form != Form::Ring).last();
     if let Some(value) = last.and_then(|index| evaluation.printed(index)) {
         writeln!(output::stdout(), "{value}")?;
+        if last.is_some_and(|index| evaluation.snapshot.is_probable(index)) {
+            writeln!(output::stderr(), "note: this value is probable, and not proved")?;
+        }
     }
     excerpt::write_findings(&mut output::stderr(), &evaluation, Severity::Information)?;
     Ok(evaluation.verdict())

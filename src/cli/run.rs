@@ -9,7 +9,7 @@ use crate::diagnostic::Severity;
 use crate::eval::Value;
 use crate::print::Style;
 use crate::syntax::{Form, Kind};
-use crate::worksheet::{DEFAULT_HINT_WIDTH, Status};
+use crate::worksheet::{DEFAULT_HINT_WIDTH, PROBABLE, Status};
 use clap::builder::styling::AnsiColor;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -83,7 +83,9 @@ fn results(evaluation: &mut Evaluation, index: usize, only_expressions: bool) ->
         return (hint, None);
     }
     match value.within(Style::Plain, LONGEST_BESIDE) {
-        Some(text) if !matches!(value, Value::Structure(_)) => (Some(format!("= {text}")), None),
+        Some(text) if !matches!(value, Value::Structure(_)) => {
+            (Some(format!("{}= {text}", if snapshot.is_probable(index) { PROBABLE } else { "" })), None)
+        }
         _ if form == Form::Binding => (hint, value.within(Style::Plain, LONGEST_BINDING)),
         _ => (hint, evaluation.printed(index)),
     }

@@ -106,6 +106,11 @@ impl Value {
         (structure.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
     }
 
+    /// Whether the value itself was found without a proof. What it was computed from is another matter.
+    pub fn is_probable(&self) -> bool {
+        matches!(self, Value::Structure(structure) if structure.is_probable())
+    }
+
     /// The integer that this value stands for as an exponent, index or size.
     pub fn as_integer(&self) -> Option<&Int> {
         match self {

@@ -161,6 +161,11 @@ impl Document {
         self.blocks.push(Block::Text(text.into()));
     }
 
+    /// Text that must be read first, and so goes directly below the heading.
+    pub fn caveat(&mut self, text: impl Into<String>) {
+        self.blocks.insert(self.blocks.len().min(1), Block::Text(text.into()));
+    }
+
     /// Facts on one line.
     pub fn facts(&mut self, facts: impl IntoIterator<Item = String>) {
         self.text(facts.into_iter().collect::<Vec<_>>().join(" · "));

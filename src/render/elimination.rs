@@ -18,11 +18,9 @@ impl Basis {
 
 impl Presentation for Basis {
     fn summary(&self, width: usize) -> Vec<String> {
-        let mark = if self.proof == Proof::Probable { "probable · " } else { "" };
-        let whole = (self.elements.iter().map(Poly::term_count).sum::<usize>() < width).then(|| {
-            Value::list(self.elements.iter().cloned()).within(Style::Pretty, width.saturating_sub(mark.len() + 2))
-        });
-        let mut parts = match (whole.flatten(), &self.elements[..]) {
+        let whole = (self.elements.iter().map(Poly::term_count).sum::<usize>() < width)
+            .then(|| Value::list(self.elements.iter().cloned()).within(Style::Pretty, width.saturating_sub(2)));
+        match (whole.flatten(), &self.elements[..]) {
             (Some(text), _) => vec![format!("= {text}")],
             (_, [only]) => polynomial::summary(only, false),
             (_, elements) => {
@@ -36,9 +34,7 @@ impl Presentation for Basis {
                     .chain(bits.map(|bits| counted(bits, "bit")))
                     .collect()
             }
-        };
-        parts[0].insert_str(0, mark);
-        parts
+        }
     }
 
     fn describe(&self, document: &mut Document) {
@@ -81,7 +77,13 @@ impl Presentation for Basis {
                 document.text(format!("Found by the Gröbner engine, since {}.", reason(*unsuited)))
             }
             Origin::Rectangle(findings) => {
-                document.text("Found as the gcd of the last level of this rectangle of resultants:");
+                document.text(match &findings.names[..findings.remainder_rounds] {
+                    [] => "Found as the gcd of the last level of this rectangle of resultants:".to_owned(),
+                    first => format!(
+                        "Found as the gcd of the last level of this rectangle, which eliminates {} by last_prs, and the others by resultants:",
+                        first.join(", ")
+                    ),
+                });
                 levels_table(&findings.names, &findings.names, &findings.levels, document);
                 let factor = |(factor, exponent): &(Poly, u64)| {
                     let text = print::brief(factor, Style::Pretty, 40);
@@ -110,7 +112,7 @@ fn reason(unsuited: Unsuited) -> &'static str {
         Unsuited::Shape => {
             "the rectangle needs rational coefficients, one polynomial more than it eliminates variables, and a variable to keep"
         }
-        Unsuited::Dimension => "the solutions have a component of higher dimension than the rectangle allows",
+        Unsuited::Dimension => "the rectangle's certificates need finite slices, and one modulo a random prime was not",
         Unsuited::Degenerate => "the rectangle degenerates: its pairs share factors",
         Unsuited::TooLarge => "the rectangle's resultants would be too large",
         Unsuited::NotPrincipal => "no divisor of the rectangle's gcd passed the certificates",
@@ -128,7 +130,7 @@ fn argument(proof: Proof) -> &'static str {
             "Lifted from primes, and proved: each element has the exact normal form 0 by the grevlex basis, and the standard monomials are independent modulo a prime."
         }
         Proof::UnitCofactor => {
-            "Membership certificate: a power of it times a cofactor is a resultant, the ideal is radical, and the cofactor vanishes on none of its components."
+            "Membership certificate: a power of it times a cofactor is in the last level, the ideal is radical, and the cofactor vanishes on none of its components."
         }
         Proof::NormalForm => "Membership certificate: its exact normal form by the grevlex basis is 0.",
         Proof::Probable => {

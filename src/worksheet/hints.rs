@@ -9,6 +9,9 @@ use std::time::Duration;
 
 pub const DEFAULT_HINT_WIDTH: usize = 40;
 
+/// Stands before a result that has no proof.
+pub const PROBABLE: &str = "probable · ";
+
 /// A hint mentions a statement's time from this long on.
 const NOTABLE_TIME: Duration = Duration::from_millis(500);
 
@@ -57,6 +60,14 @@ impl Snapshot {
 }
 
 fn outcome_hint(outcome: &Outcome, form: Form, width: usize) -> Option<String> {
+    if outcome.is_probable && !outcome.was_interrupted {
+        let hint = unmarked_hint(outcome, form, width.saturating_sub(PROBABLE.chars().count()));
+        return hint.map(|hint| format!("{PROBABLE}{hint}"));
+    }
+    unmarked_hint(outcome, form, width)
+}
+
+fn unmarked_hint(outcome: &Outcome, form: Form, width: usize) -> Option<String> {
     if let Some(error) = &outcome.error {
         let was_stopped = outcome.was_interrupted && *error == crate::eval::Failure::Cancelled.into_diagnostic();
         return Some(format!("✗ {}", if was_stopped { "stopped" } else { error.code.name() }));

@@ -39,7 +39,11 @@ impl Snapshot {
         let statement = self.plan.statement(index);
         let subject = statement.bound_name().unwrap_or_else(|| self.source_of(index, statement.value));
         let mut document = match (self.value(index), self.outcome(index)) {
-            (Some(value), _) => bounded(|| render::describe(subject, value)).unwrap_or_else(too_large),
+            (Some(value), _) => {
+                // A basis that is itself unproved says so, and one that only reads such a value must too.
+                let is_derived = self.is_probable(index) && (self.reads_probable(index) || !value.is_probable());
+                bounded(|| described(subject, value, is_derived)).unwrap_or_else(too_large)
+            }
             (_, Some(outcome)) if outcome.error.is_none() => describe_ring(&outcome.scope),
             _ => return self.describe_absence(index),
         };
@@ -111,7 +115,7 @@ impl Snapshot {
         let statement = self.plan.statement(binding.item);
         match self.bound_value(binding) {
             Some(value) if statement.targets.len() > 1 => {
-                render::describe(statement.name_at(statement.targets[binding.target]), value)
+                described(statement.name_at(statement.targets[binding.target]), value, self.is_probable(binding.item))
             }
             _ => self.explain(binding.item),
         }
@@ -127,7 +131,7 @@ impl Snapshot {
 
     fn describe_value(&self, index: usize, node: NodeId) -> Document {
         match self.value_of(index, node) {
-            Some(Ok(value)) => render::describe(self.source_of(index, node), &value),
+            Some(Ok(value)) => described(self.source_of(index, node), &value, self.uses_probable(index, node)),
             Some(Err(failure)) => {
                 let (error, mut document) = (failure.into_diagnostic(), Document::about(self.source_of(index, node)));
                 document.heading(error.code.name());
@@ -136,6 +140,23 @@ impl Snapshot {
             }
             None => self.describe_absence(index),
         }
+    }
+
+    /// Whether a subexpression is computed from a value that has no proof.
+    fn uses_probable(&self, index: usize, node: NodeId) -> bool {
+        let Some(outcome) = self.outcome(index).filter(|outcome| outcome.is_probable) else { return false };
+        let statement = self.plan.statement(index);
+        let is_probable = |inner: NodeId| match statement.node(inner) {
+            Expression::Name(name) => {
+                self.plan.binding_of(index, *name).is_some_and(|binding| self.is_probable(binding.item))
+            }
+            _ => inner != node && outcome.record.get(inner).is_some_and(Value::is_probable),
+        };
+        self.plan.links[index].ring.is_some_and(|ring| self.is_probable(ring))
+            || (0..=node)
+                .rev()
+                .take_while(|&inner| statement.span(inner).start >= statement.span(node).start)
+                .any(is_probable)
     }
 
     /// The value of a subexpression; `None` if it would take a call that has not finished.
@@ -189,6 +210,14 @@ impl Snapshot {
         }
         document
     }
+}
+
+fn described(subject: &str, value: &Value, is_from_probable: bool) -> Document {
+    let mut document = render::describe(subject, value);
+    if is_from_probable {
+        document.caveat("Only probable: it was computed from a result that proof: false left unproved.");
+    }
+    document
 }
 
 fn bounded<T>(work: impl FnOnce() -> T) -> Option<T> {

@@ -23,7 +23,7 @@ mod task;
 mod tests;
 
 pub use cursor::{Cursor, Typing};
-pub use hints::DEFAULT_HINT_WIDTH;
+pub use hints::{DEFAULT_HINT_WIDTH, PROBABLE};
 pub use report::{Finding, Status};
 pub use session::{Options, Session};
 pub use snapshot::Snapshot;

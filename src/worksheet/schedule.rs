@@ -127,7 +127,7 @@ impl Schedule {
     fn key(&self, index: usize) -> Digest {
         let (plan, links) = (&self.now.plan, &self.now.plan.links[index]);
         let mut digester = Digester::default();
-        digester.add(plan.statement(index).meaning);
+        digester.add((plan.statement(index).meaning, self.now.reads_probable(index)));
         digester.add(links.ring.and_then(|ring| self.now.outcome(ring)).map(|ring| ring.scope_fingerprint));
         digester.add(links.pinned.and_then(|pinned| self.now.outcome(pinned)).map(|pinned| pinned.fingerprint));
         for (name, binding) in &links.inputs {

@@ -65,6 +65,15 @@ impl Snapshot {
         self.outcome(binding.item)?.parts.get(binding.target).map(|part| &part.0)
     }
 
+    /// Whether a statement's outcome is a value without a proof, or was computed from one.
+    pub fn is_probable(&self, index: usize) -> bool {
+        self.outcome(index).is_some_and(|outcome| outcome.is_probable)
+    }
+
+    pub(super) fn reads_probable(&self, index: usize) -> bool {
+        self.plan.links[index].dependencies().any(|source| self.is_probable(source))
+    }
+
     pub fn is_settled(&self) -> bool {
         !self.slots.iter().any(Slot::is_pending)
     }
@@ -96,6 +105,7 @@ impl Snapshot {
                     parameters: source.parameters.as_ref().map(names),
                 });
         }
-        Some(Task { statement, scope, inputs, pinned: links.pinned.and_then(|pinned| self.value(pinned).cloned()) })
+        let pinned = links.pinned.and_then(|pinned| self.value(pinned).cloned());
+        Some(Task { statement, scope, inputs, pinned, reads_probable: self.reads_probable(index) })
     }
 }

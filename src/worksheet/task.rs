@@ -17,6 +17,8 @@ pub struct Task {
     pub inputs: Vec<Option<Input>>,
     /// For a pin, the value of its statement.
     pub pinned: Option<Value>,
+    /// Its ring or one of its inputs is only probable.
+    pub reads_probable: bool,
 }
 
 /// What came of a task. It depends on the task's meaning alone, never on its place in the text.
@@ -34,6 +36,8 @@ pub struct Outcome {
     /// It was stopped, or ran out of time or memory.
     pub was_interrupted: bool,
     pub is_spelled_out: bool,
+    /// It was computed from a value that has no proof, or is one.
+    pub is_probable: bool,
     pub record: Record,
     pub elapsed: Duration,
     pub memory_bytes: usize,
@@ -62,6 +66,7 @@ impl Task {
             outcome.was_interrupted = !matches!(failure, Failure::Error(_));
             outcome.error = Some(failure.into_diagnostic());
         }
+        outcome.is_probable = self.reads_probable || outcome.record.values().any(Value::is_probable);
         outcome.scope_fingerprint = digest(&outcome.scope);
         let root = outcome.record.get(self.statement.value).is_none().then_some(&outcome.value).into_iter().flatten();
         outcome.memory_bytes =
@@ -172,7 +177,7 @@ mod tests {
             Input { value: Value::structure(Faulty(scope.ring.clone())), scope: scope.clone(), parameters: None };
         let run = |text: &str, input: Option<Input>| {
             let statement = Parser::new(text).parse().items[0].statement.clone();
-            Task { statement, scope: scope.clone(), inputs: vec![input], pinned: None }
+            Task { statement, scope: scope.clone(), inputs: vec![input], pinned: None, reads_probable: false }
                 .run(&Budget::new(Allowance::default()))
         };
         let error = run("s[1]", Some(faulty)).error.unwrap();

@@ -1,6 +1,6 @@
 //! Tests that are data: worksheets with pins, and wrong worksheets with their messages.
 
-use crate::command::{prsheet, worksheets_in};
+use crate::command::{prsheet, statements, worksheets_in};
 use std::fs;
 
 #[test]
@@ -38,4 +38,24 @@ fn the_worksheets_in_the_docs_pass() {
         }
     }
     assert!(count > 0);
+}
+
+#[test]
+fn whatever_is_computed_from_a_probable_value_is_marked() {
+    let worksheet = "ring ZZ[x, u, w]
+        F = [x^2 + u*x + 1, x^3 - w]
+        E = eliminate(F, [x], proof: false)
+        n = nterms(E[1])
+        n + 1
+        assert n > 0
+        nterms(eliminate(F, [x], proof: false)[1])
+        n = nterms(eliminate(F, [x])[1])
+        n + 1
+        groebner(F, method: buchberger, proof: false)";
+    let marks: Vec<bool> = statements(worksheet).iter().map(|statement| statement["probable"] == true).collect();
+    assert_eq!(marks, [false, false, true, true, true, true, true, false, false, false]);
+    for arguments in [&["run", "-"][..], &["export", "-", "--to", "markdown"], &["export", "-", "--to", "html"]] {
+        assert!(prsheet(arguments, worksheet).out.matches("probable").count() >= 5, "{arguments:?}");
+    }
+    assert!(prsheet(&["eval", "-"], worksheet.split("assert").next().unwrap()).err.contains("probable"));
 }

@@ -17,10 +17,6 @@ pub struct Slice {
     minimal_polynomial: Vec<u64>,
 }
 
-fn random_field(random: &mut Random) -> Field {
-    primes::large().nth(random.below(8) as usize).unwrap_or_else(|| Field::new(3))
-}
-
 /// The generators, with an equation for each value that is fixed.
 fn with_equations(generators: &[Poly], equations: impl Iterator<Item = Poly>) -> Vec<Poly> {
     equations.chain(generators.iter().cloned()).collect()
@@ -29,9 +25,10 @@ fn with_equations(generators: &[Poly], equations: impl Iterator<Item = Poly>) ->
 impl Slice {
     /// One for each kept variable; `None` if one of them is not finite.
     pub fn all(ring: &Ring, generators: &[Poly], main_count: usize) -> Result<Option<Vec<Slice>>> {
+        let seed = Random::for_input(generators).word();
         let slices = parallel::map_small(ring.variable_count() - main_count, |index| {
-            let (variable, mut random) = (main_count + index, Random::new(index as u64));
-            let field = random_field(&mut random);
+            let (variable, mut random) = (main_count + index, Random::new(seed ^ index as u64));
+            let field = primes::drawn(&mut random);
             let point: Vec<u64> = (0..ring.variable_count()).map(|_| field.random_nonzero(&mut random)).collect();
             let fixed = (main_count..ring.variable_count()).filter(|&other| other != variable);
             let equations = fixed
@@ -88,8 +85,8 @@ pub struct Section {
 impl Section {
     /// `None` if it is not finite. If it is, I is a complete intersection, and so has no embedded component.
     pub fn new(ring: &Ring, generators: &[Poly]) -> Result<Option<Section>> {
-        let mut random = Random::new(u64::MAX);
-        let field = random_field(&mut random);
+        let mut random = Random::for_input(generators);
+        let field = primes::drawn(&mut random);
         let mut linear_form = || {
             let monomials = (0..=ring.variable_count())
                 .map(|one| (0..ring.variable_count()).map(|variable| u32::from(variable == one)).collect::<Vec<_>>());

@@ -19,6 +19,8 @@ pub type Factors = Vec<(Poly, u64)>;
 pub struct Findings {
     pub names: Vec<String>,
     pub levels: Vec<Vec<Size>>,
+    /// So many first rounds took last remainders, and the others resultants.
+    pub remainder_rounds: usize,
     pub removed: Factors,
 }
 
@@ -82,14 +84,15 @@ pub fn certified(
     let mut findings = Findings {
         names: ring.names().to_vec(),
         levels: vec![generators.iter().map(Size::of).collect()],
+        // A resultant's surplus would be raised to a power in every later round, so with more than
+        // one round to come it is taken out by Theorem 3.
+        remainder_rounds: main_count.saturating_sub(2),
         removed: Factors::new(),
     };
     let mut level = generators.to_vec();
     for variable in 0..main_count - 1 {
         let Some(tasks) = round(&level, variable) else { return Ok(Err(Unsuited::TooLarge)) };
-        // A resultant's surplus would be raised to a power in every later round, so with more than
-        // one round to come it is taken out by Theorem 3.
-        level = eliminate(&tasks, variable, variable + 2 < main_count)?;
+        level = eliminate(&tasks, variable, variable < findings.remainder_rounds)?;
         findings.levels.push(level.iter().map(Size::of).collect());
     }
     let Some(tasks) = round(&level, main_count - 1) else { return Ok(Err(Unsuited::TooLarge)) };

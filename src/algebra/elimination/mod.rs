@@ -51,7 +51,7 @@ pub enum Origin {
 pub enum Unsuited {
     /// It needs integer or rational coefficients, one more polynomial than main variables, and a variable to keep.
     Shape,
-    /// The solutions have a component that is too large, or there are none.
+    /// Modulo a prime, the solutions have a component that is too large.
     Dimension,
     /// Too many pairs shared a factor.
     Degenerate,
@@ -61,24 +61,12 @@ pub enum Unsuited {
 }
 
 impl Basis {
-    fn new(
-        ring: &Ring,
-        elements: Vec<Poly>,
-        order: Order,
-        (proof, needs_proof): (Proof, bool),
-        origin: Origin,
-    ) -> Result<Basis> {
+    fn new(ring: &Ring, elements: Vec<Poly>, order: Order, proof: Proof, origin: Origin) -> Result<Basis> {
         let elements = elements
             .into_iter()
             .map(|element| element.lifted_to(ring).normalised_primitive())
             .collect::<Result<_>>()?;
-        Ok(Basis {
-            ring: ring.clone(),
-            elements,
-            order,
-            proof: if needs_proof { proof } else { Proof::Probable },
-            origin,
-        })
+        Ok(Basis { ring: ring.clone(), elements, order, proof, origin })
     }
 }
 
@@ -100,7 +88,7 @@ pub fn groebner(ring: &Ring, polys: &[Poly], order: Order, method: Method, needs
         Method::Buchberger => (groebner::plain(&exact, &generators, order)?, Proof::Buchberger),
         Method::Prs => (groebner::affine(&exact, &generators, order)?, Proof::Buchberger),
     };
-    Basis::new(ring, elements, order, (proof, needs_proof), origin)
+    Basis::new(ring, elements, order, proof, origin)
 }
 
 /// The lexicographic basis of the members that are free of some distinct variables.
@@ -132,7 +120,7 @@ pub fn eliminate(ring: &Ring, polys: &[Poly], variables: &[usize], needs_proof: 
             (elements, proof, Origin::Fallback(unsuited))
         }
     };
-    Basis::new(ring, elements.iter().map(outward).collect(), Order::Lex, (proof, needs_proof), origin)
+    Basis::new(ring, elements.iter().map(outward).collect(), Order::Lex, proof, origin)
 }
 
 /// (q/g)·P - (p/g)·v^(d - e)·Q, for P the one of higher degree d, p and q the leading coefficients

@@ -12,6 +12,7 @@ use super::quotient::{Quotient, Span, Vector};
 use super::{Order, Proof, Series, contains_all};
 use crate::algebra::modular::lifting::Lifted;
 use crate::algebra::modular::{Field, primes};
+use crate::algebra::random::Random;
 use crate::algebra::{Int, Poly, Result, Ring, budget, parallel};
 use std::collections::BTreeMap;
 
@@ -36,7 +37,13 @@ pub fn convert(ring: &Ring, basis: &[Poly], order: Order, needs_proof: bool) -> 
     }
     let leading: Vec<&Int> =
         basis.iter().map(|element| &element.coefficients()[Order::Grevlex.leading_term(element)]).collect();
-    let mut fields = primes::large().filter(|field| leading.iter().all(|coefficient| field.reduce(coefficient) != 0));
+    // Agreement with a fixed prime would be no evidence, so without the proof they are drawn.
+    let mut random = Random::for_input(basis);
+    let fields: Box<dyn Iterator<Item = Field>> = match needs_proof {
+        true => Box::new(primes::large()),
+        false => Box::new(std::iter::repeat_with(move || primes::drawn(&mut random))),
+    };
+    let mut fields = fields.filter(|field| leading.iter().all(|coefficient| field.reduce(coefficient) != 0));
     loop {
         if let Some(converted) = lift(ring, basis, order, needs_proof, &mut fields)? {
             return Ok((converted, if needs_proof { Proof::Lifted } else { Proof::Probable }));

@@ -1,6 +1,7 @@
 //! The primes in use. They are the same in every run, so results and times are too.
 
 use super::{Field, LANES};
+use crate::algebra::random::Random;
 use crate::algebra::{Result, budget};
 use std::sync::{Mutex, PoisonError};
 
@@ -44,9 +45,21 @@ fn sieve(start: u32, end: u32, factors: &[u32]) -> impl DoubleEndedIterator<Item
 
 /// The fields of the primes below 2⁶², descending.
 pub fn large() -> impl Iterator<Item = Field> {
-    (1..1_u64 << 62)
-        .rev()
-        .step_by(2)
+    fields_among((1..1_u64 << 62).rev().step_by(2))
+}
+
+/// The field of a prime drawn from the 10¹⁶ between 2⁶¹ and 2⁶². A check that stands in for a proof
+/// needs such a prime, since an input could be made for a fixed one.
+pub fn drawn(random: &mut Random) -> Field {
+    loop {
+        if let Some(field) = fields_among([random.word() >> 3 | 1 << 61 | 1].into_iter()).next() {
+            return field;
+        }
+    }
+}
+
+fn fields_among(odd_numbers: impl Iterator<Item = u64>) -> impl Iterator<Item = Field> {
+    odd_numbers
         .filter(|n| [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|factor| n % factor != 0))
         .map(Field::new)
         .filter(is_prime)

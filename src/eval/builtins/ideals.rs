@@ -18,7 +18,8 @@ const ORDER: Named = Named {
 const PROOF: Named = Named {
     name: "proof",
     default: "true",
-    summary: "With `false`, checks modulo random primes are accepted, and the result is marked as probable.",
+    summary: "With `false`, checks modulo random primes may stand in for a proof. The result is then marked as \
+              probable, as is whatever is computed from it.",
     choices: &[],
 };
 

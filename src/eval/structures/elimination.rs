@@ -1,5 +1,6 @@
 use super::{Field, Structure};
 use crate::algebra::elimination::{Basis, Rectangle};
+use crate::algebra::groebner::Proof;
 use crate::algebra::{Poly, Result, Ring};
 use crate::digest::{Digest, digest};
 use crate::eval::Value;
@@ -73,6 +74,10 @@ impl Structure for Basis {
 
     fn identity(&self) -> Digest {
         digest(self)
+    }
+
+    fn is_probable(&self) -> bool {
+        self.proof == Proof::Probable
     }
 
     fn len(&self) -> usize {

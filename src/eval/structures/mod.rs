@@ -60,6 +60,11 @@ pub trait Structure: Any + Debug + Send + Sync {
         true
     }
 
+    /// True if checks modulo primes stood in for its proof.
+    fn is_probable(&self) -> bool {
+        false
+    }
+
     /// Whether the entries may hold fractions.
     fn has_fractions(&self) -> bool {
         *self.ring().domain() == Domain::Rationals
