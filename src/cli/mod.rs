@@ -46,7 +46,7 @@ fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
         Command::Explain { place } => query::explain(&place, allowance),
         Command::Check { paths, strict } => check::check(&paths, strict, allowance),
         Command::Pin { all, files } => Ok(for_each_worksheet(&files, |path| pin::pin(path, all, allowance))),
-        Command::Fmt { check, files } => Ok(for_each_worksheet(&files, |path| rewrite::format(path, check))),
+        Command::Fmt { check, files } => Ok(for_each_worksheet(&files, |path| rewrite::format(path, check, allowance))),
         Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), allowance),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -10,9 +10,12 @@ use crate::syntax::Parser;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub fn format(path: &Path, only_checks: bool) -> io::Result<Verdict> {
+pub fn format(path: &Path, only_checks: bool, allowance: Allowance) -> io::Result<Verdict> {
     let source = files::read(path)?;
-    let parsed = Parser::new(&source.text).parse();
+    let parsed = Parser::new(&source.text).parse_within(allowance.memory_bytes);
+    if let Some(refusal) = parsed.refusal() {
+        return Err(files::about(path, refusal));
+    }
     files::require_worksheet(path, &parsed)?;
     let edits = parsed.format();
     match edits.first() {

@@ -16,7 +16,7 @@ use crate::eval::structures::RealRoots;
 use crate::print::Style;
 use crate::render::typeset::{self, Math, Typeset};
 use crate::syntax::{Form, Section, Span};
-use crate::worksheet::{Finding, Snapshot};
+use crate::worksheet::{Finding, PROBABLE, Snapshot};
 pub use html::{cell_outputs, html};
 pub use ipynb::ipynb;
 pub use latex::latex;
@@ -42,6 +42,7 @@ struct Output<'a> {
     subject_text: String,
     value: Option<&'a Value>,
     summary: String,
+    is_probable: bool,
     findings: Vec<Finding>,
 }
 
@@ -69,13 +70,15 @@ impl<'a> Output<'a> {
             statement.bound_name().map(|name| typeset::name(name, None)),
             snapshot.hint(index, SUMMARY_WIDTH).unwrap_or_default(),
         );
-        let value = snapshot.value(index).filter(|_| is_telling);
-        (is_telling || !findings.is_empty()).then_some(Output {
+        let (value, is_probable) = (snapshot.value(index).filter(|_| is_telling), snapshot.is_probable(index));
+        let summary = summary.strip_prefix(PROBABLE).unwrap_or(&summary).to_owned();
+        (is_telling || is_probable || !findings.is_empty()).then_some(Output {
             index,
             subject,
             subject_text,
             value,
             summary,
+            is_probable,
             findings,
         })
     }
@@ -105,10 +108,12 @@ impl<'a> Output<'a> {
     }
 
     fn messages(&self) -> impl Iterator<Item = (Severity, String)> {
-        self.findings.iter().map(|finding| {
+        let findings = self.findings.iter().map(|finding| {
             let expected = if finding.severity == Severity::Hint { ", as pinned" } else { "" };
             (finding.severity, format!("{}{expected}: {}", finding.code.name(), finding.message))
-        })
+        });
+        let caveat = || (Severity::Information, "probable: it rests on proof: false".to_owned());
+        findings.chain(self.is_probable.then(caveat))
     }
 
     fn value_text(&self) -> Option<String> {

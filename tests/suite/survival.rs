@@ -208,7 +208,9 @@ fn edits_and_a_save_that_come_while_a_long_text_is_read_all_count() {
 #[test]
 fn the_command_line_refuses_a_tree_that_is_over_the_memory_limit() {
     let text = "(".repeat(12 << 20);
-    for command in [&["run", "-"][..], &["check", "-"], &["eval", "-"], &["explain", "-:1"], &["pin", "-"]] {
+    for command in
+        [&["run", "-"][..], &["check", "-"], &["eval", "-"], &["explain", "-:1"], &["pin", "-"], &["fmt", "-"]]
+    {
         let ran = prsheet(command, &text);
         let said = ran.err + &ran.out[..ran.out.len().min(10_000)];
         assert!(ran.status != 0 && said.contains("more than 4096 MiB; raise it with `--memory`"), "{command:?}");

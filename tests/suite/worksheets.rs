@@ -54,8 +54,9 @@ fn whatever_is_computed_from_a_probable_value_is_marked() {
         groebner(F, method: buchberger, proof: false)";
     let marks: Vec<bool> = statements(worksheet).iter().map(|statement| statement["probable"] == true).collect();
     assert_eq!(marks, [false, false, true, true, true, true, true, false, false, false]);
-    for arguments in [&["run", "-"][..], &["export", "-", "--to", "markdown"], &["export", "-", "--to", "html"]] {
-        assert!(prsheet(arguments, worksheet).out.matches("probable").count() >= 5, "{arguments:?}");
+    assert!(prsheet(&["run", "-"], worksheet).out.matches("probable").count() >= 5);
+    for format in ["markdown", "html", "latex", "ipynb"] {
+        assert!(prsheet(&["export", "-", "--to", format], worksheet).out.matches("probable").count() >= 5, "{format}");
     }
     assert!(prsheet(&["eval", "-"], worksheet.split("assert").next().unwrap()).err.contains("probable"));
 }
