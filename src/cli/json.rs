@@ -19,6 +19,7 @@ struct Statement<'a> {
     name: Option<&'a str>,
     status: &'static str,
     value: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     probable: bool,
     seconds: f64,
     diagnostics: Vec<Diagnostic<'a>>,

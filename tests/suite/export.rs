@@ -97,12 +97,12 @@ fn an_export_never_overwrites_its_worksheet() {
 
 #[test]
 fn products_in_prose_keep_their_stars_and_roots_show_their_decimals() {
-    let text = "# Take 2*x*y and x**2 + y**2, *now*.\nreal_roots((10^7 x + 1)(x^2 - 2))";
+    let text = "# Take 2*x*y and x**2 + y**2, *now*.\nreal_roots((10^7 x + 1)(x^2 - 2))\nreal_roots(10^14 x^2 - 3)";
     let page = |target| prsheet(&["export", "-", "--to", target], text).out;
     assert!(page("html").contains("2*x*y and x**2 + y**2, <em>now</em>"));
-    assert!(
-        ["markdown", "latex"].map(page).iter().all(|page| page.contains("-0.0000001") && page.contains("1.414214"))
-    );
+    for page in ["markdown", "latex"].map(page) {
+        assert!(["-1/10000000", "1.414214", "-0.00000017"].iter().all(|shown| page.contains(shown)), "{page}");
+    }
 }
 
 #[test]
