@@ -109,7 +109,8 @@ fn double_slash(statement: &str) -> Option<Diagnostic> {
 
 /// Braces with a comma or nothing in them, as Mathematica and Macaulay2 write a list.
 fn braced_list(statement: &str) -> Option<Diagnostic> {
-    let (mut open, mut lists): (Vec<(usize, char, bool)>, Vec<(usize, Option<usize>)>) = Default::default();
+    let mut open: Vec<(usize, char, bool)> = Vec::new();
+    let mut lists: Vec<(usize, Option<usize>)> = Vec::new();
     let characters =
         code_lines(statement).flat_map(|(start, line)| line.char_indices().map(move |(at, c)| (start + at, c)));
     for (at, character) in characters {

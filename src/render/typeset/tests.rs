@@ -42,7 +42,7 @@ fn formulas_keep_their_structure() {
 
 #[test]
 fn what_is_unknown_endless_or_huge_is_no_formula() {
-    let doubling: String = ('a'..'z').zip('b'..).map(|(old, new)| format!(r"\def\m{new}{{\m{old}\m{old}}}")).collect();
+    let doubling: String = ('a'..='y').zip('b'..).map(|(old, new)| format!(r"\def\m{new}{{\m{old}\m{old}}}")).collect();
     let nested = |open: &str, close: &str| format!("{}x{}", open.repeat(2500), close.repeat(2500));
     let macros =
         [format!(r"\def\ma{{x}}{doubling}\mz"), format!(r"\def\ma{{}}{doubling}\mz"), r"\def\a{\a}\a".to_owned()];
