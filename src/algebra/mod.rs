@@ -1,36 +1,36 @@
 //! Exact mathematics. Nothing here reads or writes text, touches a file or knows of a worksheet.
 //!
-//! Every algorithm is written once, over [`Poly`]: a number is a constant polynomial, and the
-//! coefficients of a [`Univariate`] are polynomials in the other variables.
+//! The folders are floors, declared here from the lowest up. Each stands on those before it, except
+//! that contents and plain sequences call one another across `poly`, `divisors` and `sequences`.
 
-pub mod budget;
-pub mod diophantine;
-pub mod elimination;
-mod error;
-pub mod gcd;
-pub mod groebner;
-mod integer;
-pub mod limits;
-pub mod matrix;
-mod modular;
-pub mod multi_prs;
-pub mod parallel;
+mod runtime;
+
+mod numbers;
+
+mod dense;
+
 mod poly;
-mod primality;
-pub mod prs;
-pub mod random;
-pub mod resultant;
-mod ring;
-pub mod roots;
-pub mod squarefree;
+
+mod interpolation;
+
+pub mod matrix;
+
+mod divisors;
+
+mod sequences;
+
+mod real;
+
+mod ideals;
+
 #[cfg(test)]
 pub mod testing;
-mod univariate;
-pub mod xgcd;
 
-pub use error::{Error, Inexact, Obstacle, Result, Step};
-pub use integer::{Int, ProductSum};
-pub use poly::Poly;
-pub use primality::small_factor;
-pub use ring::{Domain, Ring};
-pub use univariate::Univariate;
+pub use divisors::{gcd, squarefree, xgcd};
+pub use ideals::{elimination, groebner};
+pub use numbers::primality::small_factor;
+pub use numbers::{Int, ProductSum};
+pub use poly::{Domain, Poly, Ring, Univariate, random_poly};
+pub use real::roots;
+pub use runtime::{Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};
+pub use sequences::{diophantine, multi_prs, prs, resultant};

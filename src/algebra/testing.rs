@@ -64,11 +64,12 @@ impl Case {
 
     /// Terms that vanish at the first primes and points that the modular algorithms use.
     pub fn unlucky_poly(&mut self, degree: usize, terms: usize) -> Poly {
-        let mut primes: Vec<Int> = super::modular::primes::small(18).unwrap().into_iter().map(Int::from).collect();
+        let mut primes: Vec<Int> = super::numbers::primes::small(18).unwrap().into_iter().map(Int::from).collect();
         primes.push(primes.iter().fold(Int::ONE, |product, prime| &product * prime));
         primes.extend(
-            super::modular::primes::large()
+            super::numbers::primes::large()
                 .take(2)
+                .chain(super::numbers::primes::smooth().take(2))
                 .flat_map(|field| [Int::from(field.p), field.p.into(), field.p.into()]),
         );
         let terms: Vec<Poly> = (0..terms)
@@ -179,4 +180,26 @@ pub fn parse(ring: &Ring, text: &str) -> Poly {
     let value =
         Evaluator::new(statement, scope.clone(), &vec![None; statement.names.len()]).value(statement.value).unwrap();
     scope.poly(&value, ring).unwrap()
+}
+
+/// Runs a check, generic over a field, in one field of each kind and at each end of a kind's range.
+macro_rules! for_each_field {
+    ($check:ident) => {{
+        use $crate::algebra::numbers::fields::with_roomy_field;
+        let mut random = $crate::algebra::random::Random::new(1);
+        for (p, elements) in $crate::algebra::testing::field_sizes() {
+            println!("GF({p}) with {elements} elements");
+            with_roomy_field!(&p, elements, |field| $check(field, &mut random));
+        }
+    }};
+}
+pub(in crate::algebra) use for_each_field;
+
+/// Characteristics, each with the least number of elements.
+pub fn field_sizes() -> Vec<(Int, f64)> {
+    let below = |bits: u64, distance: i32| (&(&Int::ONE << bits) - &distance.into(), 0.0);
+    let small = [(2, 0.0), (7, 0.0), (32003, 0.0), (2, 200.0), (3, 5000.0), (32003, 1e6), (3, 1e7)];
+    let smooth = super::numbers::primes::smooth().map(|field| (field.p.into(), 0.0)).take(1);
+    let large = [below(31, 1), below(61, 1), below(64, 59), below(127, 1), below(128, 159), below(255, 19)];
+    small.into_iter().map(|(p, elements)| (Int::from(p), elements)).chain(smooth).chain(large).collect()
 }

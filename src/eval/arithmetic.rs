@@ -81,9 +81,10 @@ impl Scope {
         let (a, b) = (Value::list(self.items(a)?), Value::list(self.items(b)?));
         let ring = self.common_ring([&a, &b]);
         let product = match (a.shape(), b.shape()) {
-            (Some((_, inner)), Some((rows, _))) if inner == rows => {
-                Value::matrix(matrix::multiply(&ring, &self.rows(&a, &ring)?, &self.rows(&b, &ring)?)?)
-            }
+            (Some((_, inner)), Some((rows, _))) if inner == rows => Value::matrix(match a.numbers().zip(b.numbers()) {
+                Some((left, right)) => matrix::numbers::product(&ring, &left, &right)?,
+                None => matrix::multiply(&ring, &self.rows(&a, &ring)?, &self.rows(&b, &ring)?)?,
+            }),
             (Some((_, inner)), None) if b.len() == Some(inner) => {
                 Value::list(matrix::apply(&ring, &self.rows(&a, &ring)?, &self.polys(&b, &ring)?)?)
             }

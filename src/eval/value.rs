@@ -2,6 +2,7 @@
 
 use super::structures::Structure;
 use super::{Failure, Fallible};
+use crate::algebra::matrix::numbers::Number;
 use crate::algebra::{Int, Poly, Result, Ring, budget};
 use crate::diagnostic::{Code, counted};
 use crate::digest::{Digest, Digester};
@@ -169,6 +170,21 @@ impl Value {
         list.items.iter().all(|row| width(row) == Some(columns)).then_some((list.items.len(), columns))
     }
 
+    /// The entries of a plain matrix with at least one, if all are numbers.
+    pub fn numbers(&self) -> Option<Vec<Vec<Number<'_>>>> {
+        fn items(list: &Value) -> &[Value] {
+            if let Value::List(list) = list { &list.items } else { &[] }
+        }
+        fn number(entry: &Value) -> Option<Number<'_>> {
+            match entry {
+                Value::Poly(poly) => Some([poly.as_numerator()?, poly.denominator()]),
+                _ => Some([entry.as_integer()?, &Int::ONE]),
+            }
+        }
+        self.shape().filter(|shape| shape.1 > 0)?;
+        items(self).iter().map(|row| items(row).iter().map(number).collect()).collect()
+    }
+
     /// The same for equal values, and for no others.
     pub fn fingerprint(&self) -> Result<Digest> {
         let mut digester = Digester::default();
@@ -184,9 +200,10 @@ impl Value {
                 digester
                     .add(last_ring.replace(poly.ring()).is_none_or(|last| last != poly.ring()).then(|| poly.ring()));
                 digester.add((poly.term_count(), poly.denominator()));
-                for term in poly.terms() {
-                    budget::spend(term.1.words() * 4 + 16)?;
-                    digester.add(term);
+                for (exponents, coefficient) in poly.terms() {
+                    budget::spend(coefficient.words() * 4 + 16)?;
+                    exponents.iter().for_each(|exponent| digester.add(exponent));
+                    digester.add(coefficient);
                 }
             }
             Value::Count(count) => digester.add(count),

@@ -1,10 +1,11 @@
 //! Determinants.
 
-use super::{Rows, minors, modular};
+use super::{Pencil, Rows, minors, modular, numbers};
+use crate::algebra::interpolation::grid;
 use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
 
-/// A modular image takes 64 bytes an entry, for each thread.
-const MAX_MODULAR_ORDER: usize = 1000;
+const DENSE_FROM_ORDER: usize = 30;
+const PENCIL_FROM_ORDER: usize = 5;
 
 /// The determinant of a square matrix; 1 for the empty one.
 pub fn determinant(ring: &Ring, rows: Rows) -> Result<Poly> {
@@ -22,21 +23,39 @@ pub fn determinant(ring: &Ring, rows: Rows) -> Result<Poly> {
             &scale,
         ));
     }
-    let (grid, order) = (modular::grid(ring, &rows)?, rows.len());
+    let order = rows.len();
+    if let Some(numbers) = ring.modulus().and_then(|_| numbers::of(&rows)) {
+        return numbers::determinant(ring, &numbers);
+    }
+    let grid = modular::grid(ring, &rows)?;
+    if let Some(pencil) = Pencil::of(&rows).filter(|_| order >= PENCIL_FROM_ORDER) {
+        return pencil.determinant(ring, grid.bits);
+    }
     let direct = |rows: Rows| {
-        if grid.axes.len() >= 3 && order <= minors::MAX_ORDER {
+        if grid.bounds.axes.len() >= 3 && order <= minors::MAX_ORDER {
             minors::determinant(ring, &rows)
         } else {
             bareiss(ring, rows)
         }
     };
-    let Some(cost) =
-        grid.cost((order * order * (order + 30)) as f64 / 3.0).filter(|_| (3..=MAX_MODULAR_ORDER).contains(&order))
-    else {
+    let products = (order * order * (order + 30)) as f64 / 3.0 + grid.bounds.evaluation_products(rows.iter().flatten());
+    let in_field = ring.modulus().and_then(|p| {
+        let product_cost = grid::product_cost(p, &grid.bounds);
+        grid::work(&grid.bounds, product_cost, products * product_cost + (order * (order * 8 + 150)) as f64)
+    });
+    let Some(cost) = grid.cost(products).into_iter().chain(in_field).reduce(f64::min).filter(|_| order >= 3) else {
         return direct(rows);
     };
-    budget::attempt(cost / 8.0 + 10_000.0, || direct(rows.clone()))?
-        .map_or_else(|| modular::determinant(ring, &rows, &grid), Ok)
+    // An attempt needs a copy, which is not worth making of a large matrix with few zeros.
+    let is_dense =
+        order >= DENSE_FROM_ORDER && 4 * rows.iter().flatten().filter(|entry| !entry.is_zero()).count() > order * order;
+    if !is_dense && let Some(found) = budget::attempt(cost / 8.0 + 10_000.0, || direct(rows.clone()))? {
+        return Ok(found);
+    }
+    match in_field {
+        Some(in_field) if in_field <= cost => modular::in_field(ring, &rows, grid.bounds),
+        _ => modular::determinant(ring, &rows, &grid),
+    }
 }
 
 /// Fraction-free elimination: after step k every entry is a minor of order k + 1, so each division
@@ -62,9 +81,10 @@ fn bareiss(ring: &Ring, mut rows: Rows) -> Result<Poly> {
 pub(super) fn eliminate(row: &mut [Poly], pivot_row: &[Poly], column: usize, previous: &Poly) -> Result<()> {
     budget::spend(row.len())?;
     let factor = std::mem::replace(&mut row[column], Poly::zero(previous.ring()));
+    let negated = -&factor;
     for (entry, above) in row.iter_mut().zip(pivot_row).skip(column + 1) {
         if !(entry.is_zero() && (factor.is_zero() || above.is_zero())) {
-            *entry = (&entry.mul(&pivot_row[column])? - &factor.mul(above)?).over(previous)?;
+            *entry = Poly::dot(previous.ring(), [(&*entry, &pivot_row[column]), (&negated, above)])?.over(previous)?;
         }
     }
     Ok(())
@@ -81,7 +101,20 @@ mod tests {
             let (order, ring) = (case.below(5) + 1, case.ring.without_fractions());
             let rows: Rows =
                 (0..order).map(|_| (0..order).map(|_| case.unlucky_poly(1, 2).numerator()).collect()).collect();
-            assert_eq!(modular::determinant(&ring, &rows, &modular::grid(&ring, &rows)?)?, bareiss(&ring, rows)?);
+            let (grid, expected) = (modular::grid(&ring, &rows)?, bareiss(&ring, rows.clone())?);
+            assert_eq!(modular::determinant(&ring, &rows, &grid)?, expected);
+            assert!(ring.modulus().is_none() || modular::in_field(&ring, &rows, grid.bounds)? == expected);
+            Ok(())
+        });
+    }
+
+    #[test]
+    fn elimination_in_panels_agrees_with_bareiss() {
+        for_each_case(30, |case| {
+            let (order, ring) = (case.below(30) + 10, case.ring.without_fractions());
+            let rows: Rows =
+                (0..order).map(|_| (0..order).map(|_| case.poly_with(0, 0, 1, 2).numerator()).collect()).collect();
+            assert_eq!(determinant(&ring, rows.clone())?, bareiss(&ring, rows)?);
             Ok(())
         });
     }

@@ -23,13 +23,13 @@ pub fn determinant(ring: &Ring, rows: &[Vec<Poly>]) -> Result<Poly> {
             extensions.filter(|set| set.count_ones() as usize > size).collect::<BTreeSet<_>>().into_iter().collect();
         let values = parallel::map_small(sets.len(), |index| {
             let columns = (0..row.len()).filter(|column| sets[index] >> column & 1 == 1).enumerate();
-            let mut terms = columns.filter_map(|(position, column)| {
+            let terms = columns.filter_map(|(position, column)| {
                 Some((
                     row[column].clone().negated_if((size + position) % 2 == 1),
                     minors.get(&(sets[index] ^ 1 << column))?,
                 ))
             });
-            terms.try_fold(Poly::zero(ring), |sum, (entry, minor)| Ok(&sum + &entry.mul(minor)?))
+            Poly::dot(ring, terms.collect::<Vec<_>>().iter().map(|(entry, minor)| (entry, *minor)))
         })?;
         minors = sets.into_iter().zip(values).filter(|(_, minor)| !minor.is_zero()).collect();
     }

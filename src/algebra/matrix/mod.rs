@@ -1,16 +1,20 @@
 //! Matrices of polynomials, as lists of rows of equal length.
 
 mod determinant;
+mod elimination;
 mod minors;
 mod modular;
+pub mod numbers;
+mod pencil;
 mod sylvester;
 #[cfg(test)]
 mod tests;
 mod triangular;
 
-use super::{Poly, Result, Ring};
+use crate::algebra::{Poly, Result, Ring, parallel};
 pub use determinant::determinant;
 pub use minors::{MAX_ORDER as MAX_ORDER_FOR_MINORS, determinant as by_minors};
+pub(super) use pencil::Pencil;
 pub use sylvester::{Form, bezout, sylvester};
 pub use triangular::Triangular;
 
@@ -28,5 +32,5 @@ pub fn apply(ring: &Ring, rows: &[Vec<Poly>], column: &[Poly]) -> Result<Vec<Pol
 
 pub fn multiply(ring: &Ring, left: &[Vec<Poly>], right: &[Vec<Poly>]) -> Result<Rows> {
     let columns = transpose(right);
-    left.iter().map(|row| apply(ring, &columns, row)).collect()
+    parallel::map_small(left.len(), |row| apply(ring, &columns, &left[row]))
 }

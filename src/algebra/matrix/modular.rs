@@ -1,11 +1,14 @@
 //! Determinants by evaluation at points and primes.
 
-use crate::algebra::modular::grid::{Grid, row_bits};
-use crate::algebra::modular::{Batch, Lanes, Mask, Ratio};
+use crate::algebra::interpolation::Bounds;
+use crate::algebra::interpolation::grid::{Grid, Total};
+use crate::algebra::interpolation::integers::{IntegerGrid, row_bits};
+use crate::algebra::numbers::Field;
+use crate::algebra::numbers::batches::{Batch, Lanes, Mask, Ratio};
 use crate::algebra::{Poly, Result, Ring, budget};
 
 /// Each bound is the lower of the one from the rows and the one from the columns.
-pub fn grid(ring: &Ring, rows: &[Vec<Poly>]) -> Result<Grid> {
+pub fn grid(ring: &Ring, rows: &[Vec<Poly>]) -> Result<IntegerGrid> {
     let bound = |measure: &dyn Fn(&mut dyn Iterator<Item = &Poly>) -> f64| {
         let (mut by_rows, mut by_columns) = (0.0, 0.0);
         for (index, row) in rows.iter().enumerate() {
@@ -27,16 +30,27 @@ pub fn grid(ring: &Ring, rows: &[Vec<Poly>]) -> Result<Grid> {
     let axes = (0..occurs.len())
         .filter(|&variable| occurs[variable])
         .map(|variable| Ok((variable, degree(&|entry| entry.degree(variable))?)));
-    Ok(Grid {
-        axes: axes.collect::<Result<_>>()?,
-        total_degree: degree(&Poly::total_degree)?,
+    Ok(IntegerGrid {
+        bounds: Bounds { axes: axes.collect::<Result<_>>()?, total_degree: degree(&Poly::total_degree)? },
         bits: bound(&|line| row_bits(line))?,
     })
 }
 
+/// For a matrix over GF(p), at points of that field or of an extension.
+pub fn in_field(ring: &Ring, rows: &[Vec<Poly>], bounds: Bounds) -> Result<Poly> {
+    struct AtPoint(usize);
+    impl Total for AtPoint {
+        fn value<F: Field>(&self, field: &F, values: &[F::Element]) -> F::Element {
+            super::elimination::determinant(field, values.to_vec(), self.0)
+        }
+    }
+    Grid::new(&rows.iter().flatten().collect::<Vec<_>>(), None, bounds)?.polynomial(ring, &AtPoint(rows.len()))
+}
+
 /// For a matrix over ZZ, or over GF(p) by way of its integer representatives.
-pub fn determinant(ring: &Ring, rows: &[Vec<Poly>], grid: &Grid) -> Result<Poly> {
+pub fn determinant(ring: &Ring, rows: &[Vec<Poly>], grid: &IntegerGrid) -> Result<Poly> {
     let entries: Vec<&Poly> = rows.iter().flatten().collect();
+    budget::reserve((3 * entries.len() * size_of::<Lanes>()) as f64)?;
     grid.interpolate(ring, &entries, |batch, values| {
         batch.in_every_lane(|lanes| image(batch, values, rows.len(), lanes))
     })

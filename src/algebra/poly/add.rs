@@ -39,7 +39,7 @@ impl Poly {
             };
             return expand(self).merge(&expand(other), subtract);
         }
-        let mut builder = Poly::builder(&self.ring);
+        let mut builder = Poly::builder(&self.ring).with_room(self.term_count().max(other.term_count()));
         let (mut i, mut j) = (0, 0);
         loop {
             let order = match (i < self.term_count(), j < other.term_count()) {
@@ -48,10 +48,13 @@ impl Poly {
                 (false, true) => Ordering::Less,
                 (false, false) => return builder.finish_over(&self.denominator),
             };
-            let left = if order.is_ge() { &self.coefficients[i] } else { &Int::ZERO };
-            let right = if order.is_le() { &other.coefficients[j] } else { &Int::ZERO };
-            let exponents = if order.is_ge() { self.exponents(i) } else { other.exponents(j) };
-            builder.push(exponents, if subtract { left - right } else { left + right });
+            let (left, right) = (self.coefficients.get(i), other.coefficients.get(j));
+            let (left, right) = (left.unwrap_or(&Int::ZERO), right.unwrap_or(&Int::ZERO));
+            match order {
+                Ordering::Greater => builder.push_reduced(self.exponents(i), left.clone()),
+                Ordering::Less => builder.push(other.exponents(j), right.clone().negated_if(subtract)),
+                Ordering::Equal => builder.push(self.exponents(i), if subtract { left - right } else { left + right }),
+            }
             i += usize::from(order.is_ge());
             j += usize::from(order.is_le());
         }
@@ -75,7 +78,7 @@ impl Sub for &Poly {
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        let mut builder = Poly::builder(&self.ring);
+        let mut builder = Poly::builder(&self.ring).with_room(self.term_count());
         self.terms().for_each(|(exponents, coefficient)| builder.push(exponents, -coefficient));
         Poly { denominator: self.denominator.clone(), ..builder.finish() }
     }

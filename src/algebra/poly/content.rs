@@ -1,19 +1,13 @@
 //! Numeric content, and the normal representative among a polynomial's associates.
 
 use super::Poly;
+use crate::algebra::dense::integers;
 use crate::algebra::{Int, Result};
 
 impl Poly {
     /// The gcd of `start` and the coefficients of the numerator.
     pub(super) fn gcd_with_coefficients(&self, start: Int) -> Int {
-        let mut gcd = start;
-        for coefficient in &self.coefficients {
-            if gcd.is_one() {
-                break;
-            }
-            gcd = gcd.gcd(coefficient);
-        }
-        gcd
+        integers::content(start, &self.coefficients)
     }
 
     /// The positive number whose removal leaves coprime integers; 1 over GF(p), and 0 for zero.

@@ -1,10 +1,11 @@
 //! Exact division, and the reason when there is none.
 
-use super::Poly;
-use super::packing::{Key, Layout, with_narrowest_key};
-use crate::algebra::{Domain, Error, Int, Obstacle, ProductSum, Result, budget, limits};
-use std::collections::binary_heap::PeekMut;
-use std::collections::{BTreeMap, BinaryHeap};
+use super::packing::{Layout, with_narrowest_key};
+use super::sparse_quotient::{self, Outcome};
+use super::{Poly, kronecker};
+use crate::algebra::numbers::Field;
+use crate::algebra::{Domain, Error, Int, Obstacle, Result, budget, limits};
+use std::collections::BTreeMap;
 
 impl Poly {
     /// The quotient, or `None` if it is not in the ring.
@@ -40,7 +41,7 @@ impl Poly {
         if let Some(quotient) = self.div_exact(divisor)? {
             return Ok(quotient);
         }
-        let remainder = self.remainder(divisor)?;
+        let remainder = self.leftover(divisor)?;
         if !remainder.is_zero() {
             return Err(Error::inexact(divisor, Obstacle::Remainder(remainder)));
         }
@@ -58,7 +59,12 @@ impl Poly {
     }
 
     /// What is left, over the field of fractions, when no term is a multiple of the divisor's first.
-    fn remainder(&self, divisor: &Poly) -> Result<Poly> {
+    fn leftover(&self, divisor: &Poly) -> Result<Poly> {
+        if let [variable] = divisor.variables()[..]
+            && self.is_only_in(variable)
+        {
+            return self.clone().over_field().remainder(&divisor.clone().over_field(), variable);
+        }
         let ring = self.ring.over_field();
         let monic = divisor.clone().over_field().normalised()?;
         let number = |poly: &Poly, term: usize| poly.coefficient(term).lifted_to(&ring);
@@ -84,13 +90,13 @@ impl Poly {
 }
 
 /// Divides coefficients by a divisor's leading one: exactly, or by its inverse modulo p.
-enum Leading<'a> {
+pub(super) enum Leading<'a> {
     Integer(&'a Int),
     Inverse { inverse: Int, p: &'a Int },
 }
 
 impl<'a> Leading<'a> {
-    fn of(divisor: &'a Poly) -> Result<Self> {
+    pub(super) fn of(divisor: &'a Poly) -> Result<Self> {
         let leading = &divisor.coefficients[0];
         Ok(match divisor.ring.modulus() {
             Some(p) => Leading::Inverse { inverse: leading.inverse_modulo(p).ok_or(Error::DivisionByZero)?, p },
@@ -98,8 +104,9 @@ impl<'a> Leading<'a> {
         })
     }
 
-    fn divide(&self, coefficient: &Int) -> Option<Int> {
+    pub(super) fn divide(&self, coefficient: &Int) -> Option<Int> {
         match self {
+            Leading::Integer(leading) if leading.is_one() => Some(coefficient.clone()),
             Leading::Integer(leading) => coefficient.div_exact(leading),
             Leading::Inverse { inverse, p } => Some((coefficient * inverse).symmetric_modulo(p)),
         }
@@ -108,9 +115,8 @@ impl<'a> Leading<'a> {
 
 /// Division over ZZ or GF(p), whatever the denominators.
 fn divide_numerators(dividend: &Poly, divisor: &Poly) -> Result<Option<Poly>> {
-    let leading = Leading::of(divisor)?;
     if divisor.term_count() == 1 {
-        return by_term(dividend, divisor, &leading);
+        return by_term(dividend, divisor, &Leading::of(divisor)?);
     }
     let degrees = dividend.degrees();
     let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
@@ -121,7 +127,21 @@ fn divide_numerators(dividend: &Poly, divisor: &Poly) -> Result<Option<Poly>> {
         return Ok(None);
     }
     let layout = Layout::new(&degrees);
-    with_narrowest_key!(layout, by_heap(dividend, divisor, &leading, &room, &layout))
+    let plan = kronecker::Division::new(dividend, divisor, &layout);
+    // The size of the quotient is only a guess, so the sparse way gives up once it has cost as much as the dense.
+    let dense_cost = plan.as_ref().map_or(f64::INFINITY, kronecker::Division::cost);
+    let pair_cost = sparse_quotient::pair_cost(dividend, divisor);
+    let guess = plan.as_ref().map_or(0.0, kronecker::Division::likely_terms)
+        * (divisor.term_count() as f64 * pair_cost + sparse_quotient::TERM_COST);
+    if guess < dense_cost {
+        let most_pairs = (dense_cost / pair_cost) as usize;
+        match with_narrowest_key!(layout, sparse_quotient::divide(dividend, divisor, &room, &layout, most_pairs))? {
+            Outcome::Quotient(quotient) => return Ok(Some(quotient)),
+            Outcome::Inexact => return Ok(None),
+            Outcome::TooLong => {}
+        }
+    }
+    plan.map_or(Ok(None), |plan| plan.quotient(&room))
 }
 
 fn by_term(dividend: &Poly, divisor: &Poly, leading: &Leading) -> Result<Option<Poly>> {
@@ -130,61 +150,15 @@ fn by_term(dividend: &Poly, divisor: &Poly, leading: &Leading) -> Result<Option<
         let Some(rest) = exponent.checked_sub(removed) else { return Ok(None) };
         *exponent = rest;
     }
+    if let (Some(field), Leading::Inverse { inverse, .. }) = (dividend.ring.word_field(), leading) {
+        let inverse = field.reduce(inverse);
+        let divided = dividend.coefficients.iter().map(|c| field.balanced(field.mul(field.reduce(c), inverse)).into());
+        return Ok(Some(Poly { coefficients: divided.collect(), ..quotient }));
+    }
     for coefficient in &dividend.coefficients {
         budget::spend(coefficient.words() * divisor.coefficients[0].words() + 4)?;
         let Some(divided) = leading.divide(coefficient) else { return Ok(None) };
         quotient.coefficients.push(divided);
-    }
-    Ok(Some(quotient))
-}
-
-/// Johnson's method: a heap holds each quotient term's next product with the divisor.
-/// `room` bounds the quotient's exponents, which also keeps every product inside the layout.
-fn by_heap<K: Key>(
-    dividend: &Poly,
-    divisor: &Poly,
-    leading: &Leading,
-    room: &[u32],
-    layout: &Layout,
-) -> Result<Option<Poly>> {
-    let (dividend_keys, divisor_keys) = (layout.keys::<K>(dividend), layout.keys::<K>(divisor));
-    let negated: Vec<Int> = divisor.coefficients.iter().map(|coefficient| -coefficient).collect();
-    let divisor_words = divisor.bits() as usize / 64 + 1;
-    let mut quotient = Poly::zero(&dividend.ring);
-    let mut quotient_keys: Vec<K> = Vec::new();
-    let mut heap: BinaryHeap<(K, u32, u32)> = BinaryHeap::new();
-    let mut exponents = vec![0; room.len()];
-    let mut sum = ProductSum::default();
-    let mut next = 0;
-    while let Some(key) = dividend_keys.get(next).max(heap.peek().map(|top| &top.0)).cloned() {
-        if dividend_keys.get(next) == Some(&key) {
-            sum.add(&dividend.coefficients[next], &Int::ONE);
-            next += 1;
-        }
-        while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
-            let (i, j) = (top.1 as usize, top.2 as usize);
-            budget::spend(quotient.coefficients[i].words() * divisor_words + 8)?;
-            sum.add(&quotient.coefficients[i], &negated[j]);
-            match divisor_keys.get(j + 1) {
-                Some(following) => *top = (quotient_keys[i].times(following), i as u32, j as u32 + 1),
-                None => drop(PeekMut::pop(top)),
-            }
-        }
-        let Some(coefficient) = leading.divide(&sum.take()) else { return Ok(None) };
-        if coefficient.is_zero() {
-            continue;
-        }
-        key.unpack(layout, &mut exponents);
-        for ((exponent, &removed), &room) in exponents.iter_mut().zip(divisor.exponents(0)).zip(room) {
-            let Some(rest) = exponent.checked_sub(removed).filter(|&rest| rest <= room) else { return Ok(None) };
-            *exponent = rest;
-        }
-        limits::check_bits(coefficient.bits() as f64)?;
-        let quotient_key = K::pack(layout, &exponents);
-        heap.push((quotient_key.times(&divisor_keys[1]), quotient_keys.len() as u32, 1));
-        quotient_keys.push(quotient_key);
-        quotient.exponents.extend_from_slice(&exponents);
-        quotient.coefficients.push(coefficient);
     }
     Ok(Some(quotient))
 }

@@ -1,18 +1,31 @@
 //! Sparse multivariate polynomials over ZZ, QQ and GF(p).
 
 mod add;
+mod blocks;
+mod builder;
 mod content;
 mod divide;
 mod kronecker;
 mod multiply;
 mod packing;
 mod power;
+mod random;
+mod remainder;
+mod ring;
+mod slabs;
+mod sparse_quotient;
 mod substitute;
+mod sums;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
-use super::{Domain, Int, Ring, budget};
+use crate::algebra::{Int, budget};
+pub use builder::Builder;
+pub use random::random_poly;
+pub use ring::{Domain, Ring};
 use smallvec::{SmallVec, smallvec};
+pub use univariate::Univariate;
 
 /// Integer terms over one denominator. The operands of an operation belong to the same ring.
 ///
@@ -36,45 +49,10 @@ impl Clone for Poly {
         budget::poll(size_of::<Poly>() / 8 + exponents.len());
         Poly {
             ring: ring.clone(),
-            exponents: exponents.clone(),
+            exponents: SmallVec::from_slice(exponents),
             coefficients: coefficients.clone(),
             denominator: denominator.clone(),
         }
-    }
-}
-
-/// Collects terms that arrive in descending order.
-pub struct Builder(Poly);
-
-impl Builder {
-    #[inline]
-    pub fn push(&mut self, exponents: &[u32], coefficient: Int) {
-        let coefficient = match self.0.ring.modulus() {
-            Some(p) => coefficient.symmetric_modulo(p),
-            None => coefficient,
-        };
-        if !coefficient.is_zero() {
-            self.0.exponents.extend_from_slice(exponents);
-            self.0.coefficients.push(coefficient);
-        }
-    }
-
-    pub fn finish(self) -> Poly {
-        self.0
-    }
-
-    /// The terms over a positive denominator, which is 1 unless the ring is over QQ.
-    pub fn finish_over(self, denominator: &Int) -> Poly {
-        let mut poly = self.0;
-        if denominator.is_one() {
-            return poly;
-        }
-        let common = poly.gcd_with_coefficients(denominator.clone());
-        if !common.is_one() {
-            poly.coefficients.iter_mut().for_each(|coefficient| *coefficient = coefficient.over(&common));
-        }
-        poly.denominator = denominator.over(&common);
-        poly
     }
 }
 
@@ -87,20 +65,19 @@ impl Poly {
         Poly::integer(ring, 1)
     }
 
-    pub fn builder(ring: &Ring) -> Builder {
-        Builder(Poly::zero(ring))
-    }
-
     pub fn integer(ring: &Ring, value: impl Into<Int>) -> Poly {
         Poly::fraction(ring, value.into(), &Int::ONE)
     }
 
     /// The denominator is positive, and 1 unless the ring is over QQ.
     pub fn fraction(ring: &Ring, numerator: Int, denominator: &Int) -> Poly {
-        let zeros: SmallVec<[u32; 16]> = smallvec![0; ring.variable_count()];
-        let mut builder = Poly::builder(ring);
-        builder.push(&zeros, numerator);
-        builder.finish_over(denominator)
+        let numerator = ring.reduced(numerator);
+        if numerator.is_zero() {
+            return Poly::zero(ring);
+        }
+        let (exponents, coefficients) = (smallvec![0; ring.variable_count()], SmallVec::from_buf([numerator]));
+        let integer = Poly { ring: ring.clone(), exponents, coefficients, denominator: Int::ONE };
+        if denominator.is_one() { integer } else { Builder::from(integer).finish_over(denominator) }
     }
 
     pub fn monomial(ring: &Ring, exponents: &[u32]) -> Poly {
@@ -217,6 +194,10 @@ impl Poly {
     /// The degree in each variable; zeros for zero.
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.ring.variable_count()];
+        if let [degree] = &mut degrees[..] {
+            *degree = self.exponents.first().copied().unwrap_or(0);
+            return degrees;
+        }
         for exponents in self.exponents.chunks_exact(degrees.len()) {
             degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
         }
@@ -226,6 +207,11 @@ impl Poly {
     /// The variables that occur.
     pub fn variables(&self) -> Vec<usize> {
         self.degrees().iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    /// Whether no other variable occurs.
+    pub fn is_only_in(&self, variable: usize) -> bool {
+        self.degrees().iter().enumerate().all(|(other, &degree)| other == variable || degree == 0)
     }
 
     /// The size of the longest coefficient or the denominator; 0 for zero.

@@ -1,38 +1,74 @@
-//! Products: in an array or as one long integer when the result is dense, and through a heap otherwise.
+//! Products and their sums. Each goes the way that its shape makes cheapest: as a dense product in one
+//! variable, or term by term into an array or a hash table.
 
-use super::packing::{Key, Layout, with_narrowest_key};
-use super::{Builder, Poly, kronecker};
-use crate::algebra::limits::{self, Limit, MAX_TERMS};
-use crate::algebra::{Int, ProductSum, Result, Ring, budget};
-use smallvec::SmallVec;
-use std::collections::BinaryHeap;
-use std::collections::binary_heap::PeekMut;
+use super::blocks::Blocks;
+use super::kronecker::{self, Span};
+use super::packing::{Key, Layout};
+use super::slabs::Products;
+use super::{Builder, Poly};
+use crate::algebra::numbers::Field;
+use crate::algebra::{Int, ProductSum, Result, Ring, budget, limits};
 
-const MAX_DENSE_CELLS: f64 = (1 << 21) as f64;
+/// With fewer products of terms than this, nothing is worth planning.
+const PLANNED_FROM: f64 = 200.0;
 
-const MAX_PACKED_WORDS: usize = 1 << 20;
+/// What the ways to multiply term by term depend on.
+pub(super) struct Shape {
+    pub products: f64,
+    pub rows: f64,
+    pub cells: f64,
+    pub bits: [u64; 2],
+}
+
+impl Shape {
+    fn sum_bits(&self) -> f64 {
+        if self.bits[0].max(self.bits[1]) < 64 {
+            (self.bits[0] + self.bits[1]) as f64 + self.rows.log2()
+        } else {
+            f64::MAX
+        }
+    }
+
+    /// The words that a sum of products takes: 1, 2, or 3 for any more.
+    fn sum_words(&self) -> usize {
+        [62.9, 126.9].partition_point(|&most| most <= self.sum_bits()) + 1
+    }
+
+    /// The time of one product of coefficients, here and below in about a nanosecond.
+    pub fn pair_cost(&self) -> f64 {
+        match (self.sum_words(), self.bits.map(|bits| bits as usize / 64 + 1)) {
+            (1, _) => 0.6,
+            (2, _) => 1.0,
+            (_, [1, 1]) => 2.0,
+            (_, [a, b]) => (8 + Int::product_cost(a, b)) as f64,
+        }
+    }
+
+    fn array_cost(&self, cells: f64) -> f64 {
+        self.products * self.pair_cost() + cells * 0.4 * self.sum_words() as f64
+    }
+
+    /// Sorting takes most of the time when few products meet.
+    fn hashing_cost(&self) -> f64 {
+        self.products * (self.pair_cost() + 2.0) + 25.0 * self.products.min(self.cells / 8.0)
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.array_cost(self.cells).min(self.hashing_cost())
+    }
+}
 
 impl Poly {
     pub fn mul(&self, other: &Poly) -> Result<Poly> {
         debug_assert_eq!(self.ring, other.ring);
-        let (short, long) = if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
+        let [short, long] = short_first(self, other);
         if short.is_zero() {
             return Ok(short.clone());
         }
-        let denominator_bits = short.denominator.bits() + long.denominator.bits();
-        limits::check_bits((short.numerator_bits() + long.numerator_bits()).max(denominator_bits) as f64)?;
-        let product = if short.term_count() == 1 {
-            by_term(long, short.exponents(0), &short.coefficients[0])?
-        } else {
-            let degrees: Vec<u32> = short.degrees().iter().zip(long.degrees()).map(|(a, b)| a + b).collect();
-            limits::check_degree(degrees.iter().max().map_or(0.0, |&degree| degree.into()))?;
-            let cells: f64 = degrees.iter().map(|&degree| f64::from(degree + 1)).product();
-            if cells <= MAX_DENSE_CELLS.min(2.0 * (short.term_count() * long.term_count()) as f64) {
-                by_array(short, long, &degrees)?
-            } else {
-                let layout = Layout::new(&degrees);
-                with_narrowest_key!(layout, by_heap(short, long, &layout))?
-            }
+        limits::check_bits((short.denominator.bits() + long.denominator.bits()) as f64)?;
+        let product = match short.term_count() {
+            1 => by_term(long, short.exponents(0), &short.coefficients[0])?,
+            _ => sum_of_products(&[[short, long]])?,
         };
         Ok(product.finish_over(&(&self.denominator * &other.denominator)))
     }
@@ -43,97 +79,94 @@ impl Poly {
 
     /// Σ aᵢ·bᵢ.
     pub fn dot<'a>(ring: &Ring, pairs: impl IntoIterator<Item = (&'a Poly, &'a Poly)>) -> Result<Poly> {
-        let products: Result<Vec<Poly>> = pairs.into_iter().map(|(a, b)| a.mul(b)).collect();
-        Ok(Poly::sum(ring, &products?))
+        let pairs = pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        let pairs: Vec<[&Poly; 2]> = pairs.map(|(a, b)| short_first(a, b)).collect();
+        if pairs.len() <= 1 || pairs.iter().flatten().any(|poly| !poly.denominator.is_one()) {
+            let mut products = pairs.iter().map(|[a, b]| a.mul(b)).collect::<Result<Vec<_>>>()?;
+            return Ok(if products.len() == 1 { products.swap_remove(0) } else { Poly::sum(ring, &products) });
+        }
+        if !pairs.iter().flatten().all(|poly| poly.is_number()) {
+            return sum_of_products(&pairs).map(Builder::finish);
+        }
+        let mut sum = ProductSum::default();
+        for [a, b] in pairs.iter().map(|pair| pair.map(|number| &number.coefficients[0])) {
+            limits::check_bits((a.bits() + b.bits()) as f64)?;
+            budget::spend(Int::product_cost(a.words(), b.words()) + 8)?;
+            sum.add(a, b);
+        }
+        Ok(Poly::integer(ring, ring.take(&mut sum)))
     }
+}
+
+fn short_first<'a>(a: &'a Poly, b: &'a Poly) -> [&'a Poly; 2] {
+    if a.term_count() <= b.term_count() { [a, b] } else { [b, a] }
 }
 
 fn by_term(poly: &Poly, monomial: &[u32], factor: &Int) -> Result<Builder> {
-    let mut builder = Poly::builder(&poly.ring);
+    limits::check_bits((poly.numerator_bits() + factor.bits()) as f64)?;
     budget::reserve((poly.term_count() * factor.words() * 8) as f64)?;
+    let mut builder = Poly::builder(&poly.ring).with_room(poly.term_count());
+    let mut product = smallvec::SmallVec::<[u32; 16]>::from_slice(monomial);
+    let in_field = poly.ring.word_field().map(|field| (field, field.reduce(factor)));
     for (exponents, coefficient) in poly.terms() {
-        budget::spend(20)?;
-        let product: SmallVec<[u32; 16]> = exponents.iter().zip(monomial).map(|(a, b)| a + b).collect();
-        limits::check_degree(product.iter().max().map_or(0.0, |&degree| degree.into()))?;
-        builder.push(&product, coefficient.checked_mul(factor)?);
-    }
-    Ok(builder)
-}
-
-fn by_array(short: &Poly, long: &Poly, degrees: &[u32]) -> Result<Builder> {
-    let cell = |exponents: &[u32]| {
-        exponents.iter().zip(degrees).fold(0, |cell, (&e, &degree)| cell * (degree as usize + 1) + e as usize)
-    };
-    let [short_terms, long_terms] = [short, long]
-        .map(|poly| poly.terms().map(|(exponents, coefficient)| (cell(exponents), coefficient)).collect::<Vec<_>>());
-    let (short_words, long_words) = (short.numerator_bits() as usize / 64 + 1, long.numerator_bits() as usize / 64 + 1);
-    let slot_words = (short.numerator_bits() + long.numerator_bits() + u64::from(short.term_count().ilog2()) + 2)
-        .div_ceil(64) as usize;
-    let (cells, cost) = (short_terms[0].0 + long_terms[0].0 + 1, short_words * long_words);
-    // The measured times of the two ways, in about a nanosecond. A long coefficient costs an allocation.
-    let term_by_term = short_terms.len() * long_terms.len() * if cost == 1 { 2 } else { 50 + cost };
-    let packed_words = cells * slot_words;
-    let mut sums = if packed_words <= MAX_PACKED_WORDS
-        && 100 * cells + 35 * packed_words * packed_words.ilog2() as usize / 2 < term_by_term
-    {
-        kronecker::multiply(&short_terms, &long_terms, slot_words)?
-    } else {
-        let mut sums = vec![ProductSum::default(); cells];
-        for (start, factor) in short_terms {
-            for chunk in long_terms.chunks((4096 / cost).max(1)) {
-                budget::spend(cost * chunk.len())?;
-                chunk.iter().for_each(|(cell, coefficient)| sums[start + cell].add(factor, coefficient));
-            }
+        budget::spend(12)?;
+        for ((product, a), b) in product.iter_mut().zip(exponents).zip(monomial) {
+            *product = a + b;
+            limits::check_degree((*product).into())?;
         }
-        sums.iter_mut().map(ProductSum::take).collect()
-    };
-    sums.resize(cell(degrees) + 1, Int::ZERO);
-    let mut builder = Poly::builder(&short.ring);
-    let mut exponents = degrees.to_vec();
-    for sum in sums.into_iter().rev() {
-        budget::spend(sum.words())?;
-        builder.push(&exponents, sum);
-        for (exponent, &degree) in exponents.iter_mut().zip(degrees).rev() {
-            let borrows = *exponent == 0;
-            *exponent = if borrows { degree } else { *exponent - 1 };
-            if !borrows {
-                break;
+        match in_field {
+            Some((field, factor)) => {
+                builder.push_reduced(&product, field.balanced(field.mul(field.reduce(coefficient), factor)).into());
             }
+            None => builder.push(&product, coefficient.checked_mul(factor)?),
         }
     }
     Ok(builder)
 }
 
-/// Johnson's method: a heap holds the next product of each term of `short`.
-fn by_heap<K: Key>(short: &Poly, long: &Poly, layout: &Layout) -> Result<Builder> {
-    let (short_keys, long_keys) = (layout.keys::<K>(short), layout.keys::<K>(long));
-    let cost = (short.numerator_bits() as usize / 64 + 1) * (long.numerator_bits() as usize / 64 + 1) + 8;
-    let mut heap = BinaryHeap::from([(short_keys[0].times(&long_keys[0]), 0, 0)]);
-    let mut builder = Poly::builder(&short.ring);
-    let mut exponents = vec![0; short.ring.variable_count()];
-    let mut sum = ProductSum::default();
-    while let Some((key, ..)) = heap.peek().cloned() {
-        loop {
-            let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) else { break };
-            budget::spend(cost)?;
-            let (i, j) = (top.1 as usize, top.2 as usize);
-            sum.add(&short.coefficients[i], &long.coefficients[j]);
-            match long_keys.get(j + 1) {
-                Some(next) => {
-                    *top = (short_keys[i].times(next), i as u32, j as u32 + 1);
-                    drop(top);
-                }
-                None => drop(PeekMut::pop(top)),
-            }
-            if j == 0 && i + 1 < short_keys.len() {
-                heap.push((short_keys[i + 1].times(&long_keys[0]), i as u32 + 1, 0_u32));
-            }
-        }
-        key.unpack(layout, &mut exponents);
-        builder.push(&exponents, sum.take());
-        if builder.0.term_count() as u64 > MAX_TERMS {
-            return Err(Limit::Terms(builder.0.term_count() as f64).into());
-        }
+/// Of the numerators of nonzero polynomials, each pair with its short factor first.
+fn sum_of_products(pairs: &[[&Poly; 2]]) -> Result<Builder> {
+    let ring = &pairs[0][0].ring;
+    let (mut degrees, mut shape) =
+        (vec![0; ring.variable_count()], Shape { products: 0.0, rows: 0.0, cells: 0.0, bits: [0; 2] });
+    for [short, long] in pairs {
+        let sums = short.degrees().into_iter().zip(long.degrees());
+        degrees.iter_mut().zip(sums).for_each(|(degree, (a, b))| *degree = (a + b).max(*degree));
+        let bits = [short.numerator_bits(), long.numerator_bits()];
+        limits::check_bits((bits[0] + bits[1]) as f64)?;
+        shape.bits = [0, 1].map(|side| shape.bits[side].max(bits[side]));
+        shape.products += short.term_count() as f64 * long.term_count() as f64;
+        shape.rows += short.term_count() as f64;
     }
-    Ok(builder)
+    limits::check_degree(degrees.iter().max().map_or(0.0, |&degree| degree.into()))?;
+    let layout = Layout::new(&degrees);
+    shape.cells = layout.cells().map_or(f64::INFINITY, |cells| cells as f64);
+    let (mut spans, mut dense_cost) = (Vec::new(), f64::INFINITY);
+    if shape.products >= PLANNED_FROM && layout.cells().is_some() {
+        spans.extend(pairs.iter().map(|pair| Span::of_pair(*pair, &layout)));
+        let cost = |[a, b]: &[Span; 2]| kronecker::product_cost(ring, (a.length() + b.length()) as f64, shape.bits);
+        dense_cost = spans.iter().map(cost).sum();
+    }
+    let (pair_cost, work) = (shape.pair_cost().ceil() as usize, shape.array_cost(0.0));
+    let is_array_worth_planning = shape.products >= 20.0 && work < dense_cost;
+    let blocks = is_array_worth_planning.then(|| Blocks::new(pairs, &layout, shape.products)).flatten();
+    let other_cost = dense_cost.min(shape.hashing_cost());
+    match (blocks.filter(|blocks| shape.array_cost(blocks.cells_visited()) < other_cost), shape.sum_words()) {
+        (Some(blocks), 1) => blocks.sum::<i64>(work, pair_cost),
+        (Some(blocks), 2) => blocks.sum::<i128>(work, pair_cost),
+        (Some(blocks), _) => blocks.sum::<ProductSum>(work, pair_cost),
+        _ if dense_cost < shape.hashing_cost() => {
+            let mut products = spans.iter().map(|[a, b]| kronecker::product(a, b));
+            let first = products.next().unwrap_or_else(|| Ok(Poly::builder(ring)))?;
+            products.try_fold(first, |sum, product| Ok(Builder::from(&sum.finish() + &product?.finish())))
+        }
+        (_, 1 | 2) if layout.cells().is_some() => {
+            Products::<u64, i128>::new(pairs, &layout, pair_cost + 2).by_hashing()
+        }
+        _ => super::packing::with_narrowest_key!(layout, by_hashing(pairs, &layout, pair_cost + 2)),
+    }
+}
+
+fn by_hashing<K: Key>(pairs: &[[&Poly; 2]], layout: &Layout, pair_cost: usize) -> Result<Builder> {
+    Products::<K, ProductSum>::new(pairs, layout, pair_cost).by_hashing()
 }

@@ -1,5 +1,5 @@
-use crate::algebra::testing::{for_each_case, for_each_case_in, ring};
-use crate::algebra::{Domain, Error, Int, Obstacle, Poly, Univariate};
+use crate::algebra::testing::{for_each_case, for_each_case_in, prime_field, ring};
+use crate::algebra::{Domain, Error, Int, Obstacle, Poly, Ring, Univariate};
 
 /// The product straight from its definition.
 fn product_of_terms(f: &Poly, g: &Poly) -> Poly {
@@ -116,6 +116,92 @@ fn long_dense_products_agree_with_the_definition() {
         let [f, g] =
             [1, 130].map(|bits| case.poly_with(300, 1, 400, bits + 60 * (case.ring.variable_count() as u64 - 1)));
         assert_eq!(f.mul(&g)?, product_of_terms(&f, &g));
+        Ok(())
+    });
+}
+
+/// ZZ, QQ and one prime of each kind of field.
+fn rings(variable_counts: &[usize]) -> Vec<Ring> {
+    let fields = [2, 32003, (1 << 64) - 59, i128::MAX].map(prime_field);
+    let domains: Vec<Domain> =
+        fields.into_iter().chain([Domain::Integers, Domain::Rationals, Domain::Integers]).collect();
+    variable_counts.iter().flat_map(|&count| domains.iter().map(move |domain| ring(domain.clone(), count))).collect()
+}
+
+/// From dense to sparse, so that each way to multiply and to divide has its turn, in one slab and in many.
+#[test]
+fn products_quotients_and_sums_of_products_agree_with_the_definition_at_every_density() {
+    for_each_case_in(&rings(&[1, 2, 4]), 84, |case| {
+        let degree =
+            [[300, 900, 40_000], [12, 60, 400], [0; 3], [3, 8, 30]][case.ring.variable_count() - 1][case.below(3)];
+        let [f, g, h] = [0; 3].map(|_| {
+            let (terms, bits) = ([15, 120, 350][case.below(3)], [4, 63, 200][case.below(3)]);
+            &case.poly_with(degree, degree, terms, bits) + &Poly::variable_power(&case.ring, 0, degree as u32 + 1)
+        });
+        let product = f.mul(&g)?;
+        assert_eq!(product, product_of_terms(&f, &g));
+        assert_eq!(Poly::dot(&case.ring, [(&f, &g), (&h, &h)])?, &product + &h.mul(&h.clone())?);
+        assert_eq!(product.div_exact(&g)?.as_ref(), Some(&f));
+        let position = case.below(product.term_count());
+        let term = Poly::monomial(&case.ring, product.exponents(position));
+        assert!(g.term_count() == 1 || (&product + &term).div_exact(&g)?.is_none());
+        Ok(())
+    });
+}
+
+#[test]
+fn a_long_quotient_comes_from_a_short_dividend() {
+    for_each_case_in(&rings(&[1]), 14, |case| {
+        let (step, count) = (case.below(30) as u32 + 1, 6000);
+        let less_one = |power: u32| &Poly::variable_power(&case.ring, 0, power) - &Poly::one(&case.ring);
+        let quotient = less_one(step * count).over(&less_one(step))?;
+        assert_eq!(quotient.term_count(), count as usize);
+        assert_eq!(less_one(step * count).over(&quotient)?, less_one(step));
+        Ok(())
+    });
+}
+
+#[test]
+fn high_powers_and_substitutions_agree_with_repeated_products() {
+    for_each_case_in(&rings(&[1, 2, 3]), 210, |case| {
+        let count = case.ring.variable_count();
+        let (base, exponent) = (case.nonzero(3, 4), case.below(40 / count / count + 3));
+        assert_eq!(base.pow(exponent)?, (0..exponent).try_fold(Poly::one(&case.ring), |power, _| power.mul(&base))?);
+        let f = case.poly_with(60 / count / count, 3, 40, 20);
+        let mut values = Vec::new();
+        for variable in 0..count {
+            let (degree, terms, bits) = (case.below(3), case.below(3), [2, 90][case.below(2)]);
+            values.extend((case.below(4) > 0).then(|| (variable, case.poly_with(degree, degree.min(1), terms, bits))));
+        }
+        let mut images = Vec::new();
+        for term in 0..f.term_count() {
+            let factor = |variable: usize| {
+                let value = values.iter().find(|value| value.0 == variable).map(|value| value.1.clone());
+                value.unwrap_or_else(|| Poly::variable_power(&case.ring, variable, 1)).pow(f.exponents(term)[variable])
+            };
+            images.push((0..count).try_fold(f.coefficient(term), |product, variable| product.mul(&factor(variable)?))?);
+        }
+        assert_eq!(f.substitute(&values)?, Poly::sum(&case.ring, &images));
+        Ok(())
+    });
+}
+
+#[test]
+fn dense_divisions_agree_with_long_division() {
+    for_each_case_in(&rings(&[1]), 140, |case| {
+        let (degree, lower) = (case.below(130), case.below(60));
+        let leading =
+            Poly::variable_power(&case.ring, 0, lower as u32 + 1).scaled(&[1, -1, 3][case.below(3)].into())?;
+        let (f, g) = (case.poly_with(degree, 0, 200, 40), &case.poly_with(lower, 0, 100, 5) + &leading);
+        let [dividend, divisor] = [&f, &g].map(|poly| Univariate::new(poly, 0).unwrap());
+        let expected = dividend.long_division(&divisor).map(|(q, r)| (q.to_poly(), r.to_poly()));
+        assert_eq!(format!("{:?}", f.div_rem(&g, 0)), format!("{expected:?}"));
+        assert_eq!(format!("{:?}", f.remainder(&g, 0)), format!("{:?}", expected.clone().map(|both| both.1)));
+        assert_eq!(f.quotient(&g, 0).ok(), expected.ok().map(|both| both.0));
+        let ((quotient, remainder), expected) =
+            (f.pseudo_divide(&g, 0)?, dividend.pseudo_reduce(&divisor, |_| ())?.to_poly());
+        assert_eq!([&remainder, &f.pseudo_remainder(&g, 0)?], [&expected; 2]);
+        assert_eq!(&quotient.mul(&g)? + &remainder, f.mul(&dividend.multiplier(&divisor)?)?);
         Ok(())
     });
 }

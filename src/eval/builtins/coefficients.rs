@@ -1,5 +1,5 @@
 use super::Builtin;
-use crate::algebra::random::random_poly;
+use crate::algebra::random_poly;
 use crate::algebra::{Poly, Univariate, gcd};
 use crate::diagnostic::Place;
 use crate::eval::builtins::Named;

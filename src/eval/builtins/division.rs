@@ -1,7 +1,7 @@
 use super::Builtin;
 use crate::algebra::squarefree::squarefree;
 use crate::algebra::xgcd::xgcd;
-use crate::algebra::{Error, Poly, Univariate, gcd};
+use crate::algebra::{Error, Poly, Result, gcd};
 use crate::eval::call::Call;
 use crate::eval::{Failure, Fallible, Value};
 
@@ -13,7 +13,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The pseudo-remainder: the remainder of `lc(g)^(deg(f) - deg(g) + 1) * f` by `g`, always with that full \
                   multiplier. It is `f` when `f` has the lower degree.",
         example: ("prem(x^3 - 7x + 7, 3x^2 - 7)", "-42*x + 63"),
-        run: |call| operands(call).and_then(|(f, g)| Ok(f.pseudo_remainder(&g)?.to_poly().into())),
+        run: |call| divided(call, Poly::pseudo_remainder),
     },
     Builtin {
         name: "pquo",
@@ -21,7 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The quotient that goes with `prem`. It is 0 when `f` has the lower degree.",
         example: ("pquo(x^3 - 7x + 7, 3x^2 - 7)", "3*x"),
-        run: |call| operands(call).and_then(|(f, g)| Ok(f.pseudo_divide(&g)?.0.to_poly().into())),
+        run: |call| divided(call, |f, g, variable| Ok(f.pseudo_divide(g, variable)?.0)),
     },
     Builtin {
         name: "quo",
@@ -29,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The quotient of the division with remainder. It fails with `inexact-division` if it leaves the ring.",
         example: ("quo(x^3 + 2, x - 1)", "x^2 + x + 1"),
-        run: |call| Ok(divided(call)?.0.to_poly().into()),
+        run: |call| divided(call, Poly::quotient),
     },
     Builtin {
         name: "rem",
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The remainder that goes with `quo`.",
         example: ("rem(x^3 + 2, x - 1)", "3"),
-        run: |call| Ok(divided(call)?.1.to_poly().into()),
+        run: |call| divided(call, Poly::remainder),
     },
     Builtin {
         name: "divides",
@@ -96,19 +96,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn operands(call: &mut Call) -> Fallible<(Univariate, Univariate)> {
-    let (f, g) = call.pair(2)?;
+fn divided(call: &mut Call, divide: fn(&Poly, &Poly, usize) -> Result<Poly>) -> Fallible<Value> {
+    let (f, g) = (call.poly(0)?, call.poly(1)?);
+    let variable = call.main_variable(2, [&f, &g])?;
     if g.is_zero() {
         return call.positional[1].blame(Err(Error::DivisionByZero.into()));
     }
-    Ok((f, g))
-}
-
-/// The quotient and the remainder.
-fn divided(call: &mut Call) -> Fallible<(Univariate, Univariate)> {
-    let (f, g) = operands(call)?;
-    let are_numbers = [&f, &g].iter().all(|poly| poly.degree() == 0 && poly.leading().is_number());
-    f.div_rem(&g).map_err(|error| match error {
+    let are_numbers = f.is_number() && g.is_number();
+    divide(&f, &g, variable).map(Value::from).map_err(|error| match error {
         Error::Inexact(_) if are_numbers => Failure::from(error).amend(|mut diagnostic| {
             diagnostic.message += "; numbers are divided as constant polynomials, which leave no remainder";
             diagnostic

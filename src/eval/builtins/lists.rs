@@ -63,6 +63,9 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn det(call: &mut Call) -> Fallible<Value> {
     call.positional[0].value.check_size()?;
     limits::check_matrix_order(call.positional[0].value.len().unwrap_or(0))?;
+    if let Some(numbers) = call.positional[0].value.numbers().filter(|rows| rows.len() == rows[0].len()) {
+        return Ok(matrix::numbers::determinant(&call.ring, &numbers)?.into());
+    }
     let rows = call.rows(0)?;
     if let Some(row) = rows.first().filter(|row| row.len() != rows.len()) {
         let message = format!("a determinant needs a square matrix, and this one is {}×{}", rows.len(), row.len());

@@ -1,0 +1,5 @@
+//! Common and repeated factors.
+
+pub mod gcd;
+pub mod squarefree;
+pub mod xgcd;

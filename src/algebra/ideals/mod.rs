@@ -1,0 +1,4 @@
+//! Polynomial ideals: their bases, and the elimination of variables.
+
+pub mod elimination;
+pub mod groebner;

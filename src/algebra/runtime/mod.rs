@@ -1,0 +1,9 @@
+//! What every computation runs under: its budget and limits, its threads, its random numbers and its errors.
+
+pub mod budget;
+mod error;
+pub mod limits;
+pub mod parallel;
+pub mod random;
+
+pub use error::{Error, Inexact, Obstacle, Result, Step};
