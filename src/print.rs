@@ -116,9 +116,10 @@ pub fn ring(ring: &Ring) -> String {
 
 impl std::fmt::Display for budget::Progress {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.total {
-            0 => write!(out, "{}: {}", self.task, self.done),
-            total => write!(out, "{}: {} of {total}", self.task, self.done),
+        match self {
+            Self::Count { task, done, total: 0 } => write!(out, "{task}: {done}"),
+            Self::Count { task, done, total } => write!(out, "{task}: {done} of {total}"),
+            Self::Matrix { degree, rows, columns } => write!(out, "degree {degree}: a matrix of {rows} × {columns}"),
         }
     }
 }

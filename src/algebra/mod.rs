@@ -32,5 +32,6 @@ pub use numbers::primality::small_factor;
 pub use numbers::{Int, ProductSum};
 pub use poly::{Domain, Poly, Ring, Univariate, random_poly};
 pub use real::roots;
+use runtime::race;
 pub use runtime::{Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};
 pub use sequences::{diophantine, multi_prs, prs, resultant};

@@ -66,12 +66,7 @@ impl Case {
     pub fn unlucky_poly(&mut self, degree: usize, terms: usize) -> Poly {
         let mut primes: Vec<Int> = super::numbers::primes::small(18).unwrap().into_iter().map(Int::from).collect();
         primes.push(primes.iter().fold(Int::ONE, |product, prime| &product * prime));
-        primes.extend(
-            super::numbers::primes::large()
-                .take(2)
-                .chain(super::numbers::primes::smooth().take(2))
-                .flat_map(|field| [Int::from(field.p), field.p.into(), field.p.into()]),
-        );
+        primes.extend(super::numbers::primes::smooth().take(2).flat_map(|field| vec![Int::from(field.p); 6]));
         let terms: Vec<Poly> = (0..terms)
             .map(|_| {
                 let (term, last) = (self.poly(degree, 1), self.ring.variable_count() - 1);

@@ -95,6 +95,7 @@ fn limit_message(limit: &Limit) -> String {
         Limit::IntegerBits(bits) => fixed(format!("integers of {} bits", amount(*bits)), limits::MAX_INTEGER_BITS),
         Limit::Terms(terms) => fixed(format!("up to {} terms", amount(*terms)), limits::MAX_TERMS),
         Limit::MatrixOrder(order) => fixed(format!("a matrix of order {order}"), limits::MAX_MATRIX_ORDER),
+        Limit::Threads => "thread limit: the system would not start another thread".to_owned(),
         Limit::ModulusBits(bits) => fixed(format!("a prime of {bits} bits"), limits::MAX_MODULUS_BITS),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Align, Document, Presentation, Table, polynomial};
 use crate::algebra::Poly;
 use crate::algebra::elimination::{Basis, Origin, Rectangle, Size, Unsuited};
-use crate::algebra::groebner::{Order, Proof};
+use crate::algebra::groebner::{Change, Counts, Order, Proof, Strategy};
 use crate::diagnostic::counted;
 use crate::eval::Value;
 use crate::print::{self, Style, superscript};
@@ -13,6 +13,36 @@ const MAX_ROWS: usize = 20;
 impl Basis {
     fn leading_monomial(&self, element: &Poly) -> String {
         print::brief(&Poly::monomial(&self.ring, self.order.leading_monomial(element)), Style::Pretty, 30)
+    }
+
+    fn found_by(&self, strategy: Strategy) -> String {
+        let buchberger = |input: &str, Counts { s_polynomials, zeros, bits }| {
+            let longest = format!(" The longest coefficient had {}.", counted(bits, "bit"));
+            let reduced = match s_polynomials {
+                0 => "no S-polynomial".to_owned(),
+                _ => format!("{}, {zeros} of them to zero", counted(s_polynomials, "S-polynomial")),
+            };
+            let longest = if self.ring.modulus().is_none() { &longest } else { "" };
+            format!("Found by Buchberger's algorithm{input}, which reduced {reduced}.{longest}")
+        };
+        let converted = |change: &str| format!("Found from the grevlex basis, by a change of order {change}.");
+        match strategy {
+            Strategy::AlreadyBasis => "The input was a basis already, and only had to be reduced.".to_owned(),
+            Strategy::Buchberger(counts) => buchberger("", counts),
+            Strategy::Homogenised(counts) => buchberger(" on the homogenised input", counts),
+            Strategy::F4 => "Found by F4.".to_owned(),
+            Strategy::Blocks => "Found by F4 in a block order.".to_owned(),
+            Strategy::Conversion(Change::SparseFglm) => converted("with sparse FGLM"),
+            Strategy::Conversion(Change::Fglm) => converted("with FGLM"),
+            Strategy::Conversion(Change::HilbertSeries) => converted("that its Hilbert series leads"),
+            Strategy::Independent => {
+                "Found from the grevlex basis, which has no leading monomial in the kept variables alone.".to_owned()
+            }
+            Strategy::Fibre => "Found by giving the kept variables values modulo a prime.".to_owned(),
+            Strategy::Substitution(count) => {
+                format!("Found by substituting for {}, each given by an equation.", counted(count, "variable"))
+            }
+        }
     }
 }
 
@@ -38,7 +68,7 @@ impl Presentation for Basis {
     }
 
     fn describe(&self, document: &mut Document) {
-        let noun = if matches!(self.origin, Origin::Engine | Origin::Seeded(_)) {
+        let noun = if matches!(self.origin, Origin::Engine(_) | Origin::Seeded(..)) {
             "Gröbner basis"
         } else {
             "elimination ideal"
@@ -69,12 +99,19 @@ impl Presentation for Basis {
                 .collect()
         }));
         match &self.origin {
-            Origin::Engine => {}
-            Origin::Seeded(count) => {
-                document.text(format!("Started from the input and {}.", counted(count, "proven helper")))
+            Origin::Engine(strategy) => document.text(self.found_by(*strategy)),
+            Origin::Seeded(count, strategy) => {
+                document.text(self.found_by(*strategy));
+                document.text(match count {
+                    Some(count) => format!("It started from the input and {}.", counted(*count, "proven helper")),
+                    None => {
+                        "It started from the input alone: that run finished before the one with helpers.".to_owned()
+                    }
+                });
             }
-            Origin::Fallback(unsuited) => {
-                document.text(format!("Found by the Gröbner engine, since {}.", reason(*unsuited)))
+            Origin::Fallback(unsuited, strategy) => {
+                document.text(self.found_by(*strategy));
+                document.text(format!("The rectangle did not give it, since {}.", reason(*unsuited)));
             }
             Origin::Rectangle(findings) => {
                 document.text(match &findings.names[..findings.remainder_rounds] {
@@ -110,12 +147,13 @@ impl Presentation for Basis {
 fn reason(unsuited: Unsuited) -> &'static str {
     match unsuited {
         Unsuited::Shape => {
-            "the rectangle needs rational coefficients, one polynomial more than it eliminates variables, and a variable to keep"
+            "it needs rational coefficients, one polynomial more than it eliminates variables, and a variable to keep"
         }
-        Unsuited::Dimension => "the rectangle's certificates need finite slices, and one modulo a random prime was not",
-        Unsuited::Degenerate => "the rectangle degenerates: its pairs share factors",
-        Unsuited::TooLarge => "the rectangle's resultants would be too large",
-        Unsuited::NotPrincipal => "no divisor of the rectangle's gcd passed the certificates",
+        Unsuited::Dimension => "its certificates need finite slices, and one modulo a random prime was not",
+        Unsuited::Degenerate => "its pairs share factors",
+        Unsuited::TooLarge => "its resultants would be too large",
+        Unsuited::NotPrincipal => "no divisor of its gcd passed the certificates",
+        Unsuited::Outrun => "it had not finished by then",
     }
 }
 
@@ -123,11 +161,20 @@ fn argument(proof: Proof) -> &'static str {
     match proof {
         Proof::Buchberger => "Proved by Buchberger's criterion, in exact arithmetic.",
         Proof::Trace => {
-            "Proved: each element is an exact member, and modulo a prime the input is a complete intersection with these leading monomials."
+            "Lifted from primes, and proved: each element is a member, and modulo a prime the input is a complete intersection with these leading monomials."
+        }
+        Proof::Members => {
+            "Lifted from primes, and proved: the elements are members, meet Buchberger's criterion and reduce the input to zero."
+        }
+        Proof::Homogeneous => {
+            "Lifted from primes, and proved: a basis for the homogenised input meets Buchberger's criterion, reduces that input to zero, and has the leading monomials of a prime."
+        }
+        Proof::Flat => {
+            "Proved: the solutions with those values are a complete intersection, so the kept variables satisfy no equation."
         }
         Proof::Conversion => "Proved by an exact change of order from the grevlex basis.",
         Proof::Lifted => {
-            "Lifted from primes, and proved: each element has the exact normal form 0 by the grevlex basis, and the standard monomials are independent modulo a prime."
+            "Lifted from primes, and proved: each element has the normal form 0 by the grevlex basis, and the standard monomials are independent modulo a prime."
         }
         Proof::UnitCofactor => {
             "Membership certificate: a power of it times a cofactor is in the last level, the ideal is radical, and the cofactor vanishes on none of its components."

@@ -76,11 +76,11 @@ impl Lifted {
 /// large quotient in Euclid's algorithm (Monagan's maximal quotient rule). For a long modulus, only
 /// the first steps are taken, which find a short denominator, and those at the middle, where every
 /// fraction shows whose parts are both below the square root.
-fn fraction(residue: &Int, modulus: &Int) -> Result<Option<(Int, Int)>> {
+pub fn fraction(residue: &Int, modulus: &Int) -> Result<Option<(Int, Int)>> {
     let needed = MARGIN_BITS + u64::from(modulus.bits().ilog2());
     let search = |mut previous: (Int, Int), mut current: (Int, Int), steps: usize| {
         for _ in 0..steps {
-            budget::spend(8 * modulus.words())?;
+            budget::spend(8 * modulus.words() + 60)?;
             if current.0.is_zero() {
                 break;
             }

@@ -5,15 +5,17 @@
 //! serves everything else.
 
 pub mod batches;
+pub mod digits;
 pub mod fields;
 mod integer;
 pub mod lifting;
 pub mod pascal;
 pub mod primality;
 pub mod primes;
+pub mod proportions;
 pub mod remainders;
 pub mod transform;
-mod vectors;
+pub mod vectors;
 
 pub use fields::{Field, WordField};
 pub use integer::{Int, ProductSum};

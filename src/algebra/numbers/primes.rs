@@ -4,6 +4,7 @@ use super::batches::LANES;
 use super::{Field, WordField};
 use crate::algebra::random::Random;
 use crate::algebra::{Result, budget};
+use rustc_hash::FxHashSet;
 use std::sync::{Mutex, PoisonError};
 
 /// A batch gives at least this many bits: its primes are above 2^29.9 for the first 2²⁶ bits or so.
@@ -20,6 +21,8 @@ pub fn small(count: usize) -> Result<Vec<u32>> {
     /// The primes so far, and the odd primes that sieve them.
     static FOUND: Mutex<(Vec<u32>, Vec<u32>)> = Mutex::new((Vec::new(), Vec::new()));
     loop {
+        // Spending may wait for a turn in a race, and so comes before the lock.
+        budget::spend(count.min(SEGMENT as usize))?;
         let (found, sieving) = &mut *FOUND.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(primes) = found.get(..count) {
             return Ok(primes.to_vec());
@@ -30,7 +33,6 @@ pub fn small(count: usize) -> Result<Vec<u32>> {
         }
         let end = found.last().copied().unwrap_or(1 << 30);
         found.extend(sieve(end - SEGMENT, end, sieving).rev());
-        budget::spend(SEGMENT as usize * 4)?;
     }
 }
 
@@ -42,11 +44,6 @@ fn sieve(start: u32, end: u32, factors: &[u32]) -> impl DoubleEndedIterator<Item
         (first..end).step_by(2 * factor as usize).for_each(|multiple| is_composite[(multiple - start) as usize] = true);
     }
     (start..end).filter(move |number| number % 2 == 1 && !is_composite[(number - start) as usize])
-}
-
-/// The fields of the primes below 2⁶², descending.
-pub fn large() -> impl Iterator<Item = WordField> {
-    fields_among((1..1_u64 << 62).rev().step_by(2))
 }
 
 /// The fields of the primes below 2⁵⁰ that are 1 modulo 2²⁴, descending. Their arithmetic is
@@ -68,13 +65,37 @@ pub fn smooth_count_for(bits: f64) -> usize {
     ((bits.max(0.0) + 2.0) / 49.0).ceil() as usize
 }
 
-/// The field of a prime drawn from the 10¹⁶ between 2⁶¹ and 2⁶². A check that stands in for a proof
-/// needs such a prime, since an input could be made for a fixed one.
-pub fn drawn(random: &mut Random) -> WordField {
-    loop {
-        if let Some(field) = fields_among([random.word() >> 3 | 1 << 61 | 1].into_iter()).next() {
-            return field;
+/// The fields of distinct primes, drawn from the 10¹³ between 2⁴⁹ and 2⁵⁰. A check that stands in for a
+/// proof needs such a prime, since an input could be made for a fixed one.
+#[derive(Clone)]
+pub struct Drawn {
+    random: Random,
+    seen: FxHashSet<u64>,
+}
+
+impl Drawn {
+    pub fn new(random: Random) -> Drawn {
+        Drawn { random, seen: FxHashSet::default() }
+    }
+
+    pub fn draw(&mut self) -> WordField {
+        budget::charge(10_000);
+        loop {
+            let odd = self.random.word() >> 15 | 1 << 49 | 1;
+            if let Some(field) =
+                fields_among([odd].into_iter()).find(|field| field.is_vectorised() && self.seen.insert(odd))
+            {
+                return field;
+            }
         }
+    }
+}
+
+impl Iterator for Drawn {
+    type Item = WordField;
+
+    fn next(&mut self) -> Option<WordField> {
+        Some(self.draw())
     }
 }
 

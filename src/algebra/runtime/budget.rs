@@ -7,6 +7,7 @@
 //! Copies, long integers and dense polynomials are too pervasive to return a `Result`, yet one sum of
 //! fractions can take minutes or gigabytes. They call [`poll`] or [`charge`], which unwind to the nearest [`catch`].
 
+use super::race;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Result};
 use std::cell::{Cell, RefCell};
@@ -27,10 +28,11 @@ pub struct Allowance {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Progress {
-    pub task: &'static str,
-    pub done: usize,
-    pub total: usize,
+pub enum Progress {
+    /// The total is 0 if it is not known.
+    Count { task: &'static str, done: usize, total: usize },
+    /// The matrix that F4 is reducing.
+    Matrix { degree: u64, rows: usize, columns: usize },
 }
 
 #[derive(Debug)]
@@ -141,10 +143,18 @@ pub fn spend(work: usize) -> Result<()> {
 #[cold]
 fn check_after(work: usize) -> Result<()> {
     UNCHECKED_WORK.set(0);
+    race::count(work);
     if WORK_LEFT.get() != usize::MAX {
         WORK_LEFT.set(WORK_LEFT.get().checked_sub(work).ok_or(Error::Abandoned)?);
     }
+    race::wait_for_turn()?;
     check_current()
+}
+
+/// Counts the last work of a thread towards its race.
+pub(super) fn settle() -> Result<()> {
+    race::count(UNCHECKED_WORK.take() + UNPOLLED_WORDS.take());
+    race::wait_for_turn()
 }
 
 fn check_current() -> Result<()> {
@@ -156,10 +166,10 @@ fn check_current() -> Result<()> {
 pub(in crate::algebra) fn poll(words: usize) {
     let unpolled = UNPOLLED_WORDS.take() + words;
     if unpolled < WORK_BETWEEN_CHECKS {
-        UNPOLLED_WORDS.set(unpolled);
-    } else if let Err(error) = check_current() {
-        resume_unwind(Box::new(error));
+        return UNPOLLED_WORDS.set(unpolled);
     }
+    race::count(unpolled);
+    or_unwind(race::wait_for_turn().and_then(|()| check_current()));
 }
 
 /// As [`spend`], but unwinds.
@@ -188,7 +198,7 @@ pub fn attempt<T>(work: f64, method: impl FnOnce() -> Result<T>) -> Result<Optio
     let (outer, given) = (WORK_LEFT.get(), (work as usize).min(WORK_LEFT.get() - usize::from(WORK_LEFT.get() > 0)));
     WORK_LEFT.set(given.saturating_sub(WORK_BETWEEN_CHECKS));
     // The first check then comes when the work is used up, however little that is.
-    UNCHECKED_WORK.set(WORK_BETWEEN_CHECKS.saturating_sub(given));
+    race::count(UNCHECKED_WORK.replace(WORK_BETWEEN_CHECKS.saturating_sub(given)));
     let result = catch(method);
     WORK_LEFT.set(if outer == usize::MAX { outer } else { outer - (given - WORK_LEFT.get()) });
     match result {
@@ -215,9 +225,19 @@ pub fn reserve(bytes: f64) -> Result<()> {
 }
 
 pub fn report(task: &'static str, done: usize, total: usize) {
+    show(Progress::Count { task, done, total });
+}
+
+pub fn report_matrix(degree: u64, rows: usize, columns: usize) {
+    show(Progress::Matrix { degree, rows, columns });
+}
+
+fn show(progress: Progress) {
     CURRENT.with_borrow(|budget| {
-        if let Some(Ok(mut progress)) = budget.as_ref().map(|budget| budget.progress.try_lock()) {
-            *progress = Some(Progress { task, done, total });
+        if let Some(Ok(mut shown)) =
+            budget.as_ref().filter(|_| race::is_heard()).map(|budget| budget.progress.try_lock())
+        {
+            *shown = Some(progress);
         }
     });
 }

@@ -13,12 +13,16 @@ pub const MAX_MODULUS_BITS: u64 = 4096;
 #[derive(Debug, Clone, PartialEq)]
 pub enum Limit {
     Time(Duration),
-    Memory { allowed_bytes: u64 },
+    Memory {
+        allowed_bytes: u64,
+    },
     Degree(f64),
     IntegerBits(f64),
     Terms(f64),
     MatrixOrder(crate::algebra::Int),
     ModulusBits(u64),
+    /// The system refused a thread.
+    Threads,
 }
 
 pub fn check_degree(degree: f64) -> Result<()> {

@@ -4,6 +4,7 @@ pub mod budget;
 mod error;
 pub mod limits;
 pub mod parallel;
+pub mod race;
 pub mod random;
 
 pub use error::{Error, Inexact, Obstacle, Result, Step};

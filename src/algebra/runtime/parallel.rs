@@ -3,6 +3,7 @@
 //! Threads are started for each call and not pooled: in a shared pool, one slow statement's tasks
 //! would keep a quick statement's from running.
 
+use super::race;
 use crate::algebra::{Result, budget};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -70,7 +71,12 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> R
     thread::scope(|scope| {
         for _ in 0..helpers {
             // If no thread can be had, the caller does all the work.
-            let _ = thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, work);
+            let runner = race::current();
+            let _ = thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, move || {
+                race::join(runner);
+                work();
+                budget::settle()
+            });
         }
         work();
     });

@@ -6,6 +6,7 @@ use crate::digest::Digester;
 use std::hash::Hasher;
 
 /// Steele, Lea and Flood's SplitMix64.
+#[derive(Clone)]
 pub struct Random(u64);
 
 impl Random {

@@ -117,8 +117,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             {
                 return Ok(groebner::reduce(&f, &call.polys(1)?, basis.order)?.is_zero().into());
             }
-            let (basis, _) = groebner::grevlex(&call.ring.without_fractions(), &groebner::generators(&call.polys(1)?))?;
-            Ok(groebner::contains_all(&basis, &[f])?.into())
+            let basis = groebner::grevlex(&call.ring.without_fractions(), &groebner::generators(&call.polys(1)?))?;
+            Ok(groebner::contains(&basis, &f)?.into())
         },
     },
 ];

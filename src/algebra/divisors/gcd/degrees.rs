@@ -27,7 +27,9 @@ impl Degrees {
             let lengths = degrees.iter().map(|&degree| degree as usize + 1).chain([poly.total_degree() as usize + 1]);
             budget::reserve(2.0 * (lengths.clone().sum::<usize>() * size_of::<F::Element>()) as f64)?;
             let mut images: Vec<Dense<F>> = lengths.map(|length| vec![F::ZERO; length]).collect();
-            for ((exponents, _), value) in poly.terms().zip(Powers::new(field, &point, &degrees).of_terms(poly)) {
+            for ((exponents, _), value) in
+                poly.terms().zip(Powers::new(field, &point, &degrees, poly.term_count()).of_terms(poly))
+            {
                 let powers = exponents.iter().map(|&exponent| exponent as usize);
                 for (image, power) in images.iter_mut().zip(powers.clone().chain([powers.sum()])) {
                     image[power] = field.add(image[power], value);

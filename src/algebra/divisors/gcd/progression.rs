@@ -52,7 +52,7 @@ impl<'a> Blocks<'a> {
     }
 
     pub fn powers<'f, F: Field>(&self, field: &'f F, point: &[F::Element]) -> Powers<'f, F> {
-        Powers::new(field, point, &self.degrees)
+        Powers::new(field, point, &self.degrees, self.problem.polys[0].term_count())
     }
 
     /// Each monomial's value, times the number that `factor` gives for its block, its place there and its coefficient.

@@ -29,7 +29,7 @@ impl Slice {
         let seed = Random::for_input(generators).word();
         let slices = parallel::map_small(ring.variable_count() - main_count, |index| {
             let (variable, mut random) = (main_count + index, Random::new(seed ^ index as u64));
-            let field = primes::drawn(&mut random);
+            let field = primes::Drawn::new(Random::new(random.word())).draw();
             let point: Vec<u64> = (0..ring.variable_count()).map(|_| field.random_nonzero(&mut random)).collect();
             let fixed = (main_count..ring.variable_count()).filter(|&other| other != variable);
             let equations =
@@ -63,7 +63,7 @@ impl Slice {
             point[self.variable] = 1;
             let mut image = vec![0; factor.degree(self.variable) as usize + 1];
             for ((exponents, _), value) in
-                factor.terms().zip(Powers::new(field, &point, &factor.degrees()).of_terms(factor))
+                factor.terms().zip(Powers::new(field, &point, &factor.degrees(), factor.term_count()).of_terms(factor))
             {
                 let entry = &mut image[exponents[self.variable] as usize];
                 *entry = field.add(*entry, value);
@@ -89,7 +89,7 @@ impl Section {
     /// `None` if it is not finite. If it is, I is a complete intersection, and so has no embedded component.
     pub fn new(ring: &Ring, generators: &[Poly]) -> Result<Option<Section>> {
         let mut random = Random::for_input(generators);
-        let field = primes::drawn(&mut random);
+        let field = primes::Drawn::new(Random::new(random.word())).draw();
         let mut linear_form = || {
             let monomials = (0..=ring.variable_count())
                 .map(|one| (0..ring.variable_count()).map(|variable| u32::from(variable == one)).collect::<Vec<_>>());
@@ -138,9 +138,9 @@ pub fn prove_member(
     generators: &[Poly],
     section: &mut Section,
 ) -> Result<Option<Proof>> {
-    let (basis, _) = groebner::grevlex(candidate.ring(), generators)?;
+    let basis = groebner::grevlex(candidate.ring(), generators)?;
     if section.has_unit(cofactor, &basis, generators.len())? {
         return Ok(Some(Proof::UnitCofactor));
     }
-    Ok(groebner::contains_all(&basis, std::slice::from_ref(candidate))?.then_some(Proof::NormalForm))
+    Ok(groebner::contains(&basis, candidate)?.then_some(Proof::NormalForm))
 }

@@ -14,8 +14,8 @@ pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<Poly>> {
     };
     let ring = outer.without_fractions();
     let rectangle = Rectangle::new(&ring, &generators, variables)?;
-    let (basis, _) = groebner::grevlex(&ring, &generators)?;
-    let is_member = |candidate: &Poly| groebner::contains_all(&basis, std::slice::from_ref(candidate));
+    let basis = groebner::grevlex(&ring, &generators)?;
+    let is_member = |candidate: &Poly| groebner::contains(&basis, candidate);
     let mut found = if rectangle.gcd.is_zero() || !is_member(&rectangle.gcd)? {
         rectangle.last().iter().map(|entry| entry.value.clone()).collect()
     } else {

@@ -1,23 +1,20 @@
 //! LCtoW: a combination of leading coefficients lifts to the same combination of the whole
 //! polynomials, which is a member of their ideal with that leading coefficient.
 
-use super::rectangle::{Remainders, cyclic_pairs};
+use super::rectangle::{Remainder, Remainders, cyclic_pairs};
 use crate::algebra::xgcd::xgcd;
-use crate::algebra::{Poly, Result};
+use crate::algebra::{Poly, Result, parallel};
 
 /// The lifts W_j, for cyclic pairs of a family of one degree in `main`, of the remainders of a degree
 /// in `sub` that their leading coefficients have. A pair without such a remainder is left out.
 pub fn lifts(family: &[Poly], main: usize, sub: usize, degree: i64) -> Result<Vec<Poly>> {
-    let mut lifts = Vec::new();
-    for [first, second] in cyclic_pairs(family.len()).map(|pair| pair.map(|index| &family[index])) {
-        if let Some(remainder) =
-            Remainders::new(&first.leading_coefficient(main), &second.leading_coefficient(main), sub)?
-                .of_degree(degree)?
-        {
-            lifts.push(Poly::dot(first.ring(), remainder.cofactors.iter().zip([first, second]))?);
-        }
-    }
-    Ok(lifts)
+    let pairs: Vec<[&Poly; 2]> = cyclic_pairs(family.len()).map(|pair| pair.map(|index| &family[index])).collect();
+    let lifts = parallel::map_small(pairs.len(), |index| {
+        let [f, g] = pairs[index].map(|member| member.leading_coefficient(main));
+        let lift = |remainder: Remainder| Poly::dot(f.ring(), remainder.cofactors.iter().zip(pairs[index]));
+        Remainders::only(&f, &g, sub, degree)?.map(lift).transpose()
+    })?;
+    Ok(lifts.into_iter().flatten().collect())
 }
 
 /// The combination of members whose `head` is the least multiple of the gcd of their heads that the

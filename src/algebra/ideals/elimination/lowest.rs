@@ -61,20 +61,18 @@ pub fn product(ring: &Ring, factors: &Factors) -> Result<Poly> {
     factors.iter().try_fold(Poly::one(ring), |product, (factor, exponent)| product.mul(&factor.pow(*exponent)?))
 }
 
+pub fn has_shape(ring: &Ring, generators: &[Poly], main_count: usize) -> bool {
+    ring.modulus().is_none() && generators.len() == main_count + 1 && (1..ring.variable_count()).contains(&main_count)
+}
+
 /// The generator of the members that are free of the first variables, if the rectangle finds one
-/// and both certificates accept it.
+/// and both certificates accept it. The system [`has_shape`].
 pub fn certified(
     ring: &Ring,
     generators: &[Poly],
     main_count: usize,
     needs_proof: bool,
 ) -> Result<std::result::Result<(Poly, Proof, Findings), Unsuited>> {
-    if ring.modulus().is_some()
-        || generators.len() != main_count + 1
-        || !(1..ring.variable_count()).contains(&main_count)
-    {
-        return Ok(Err(Unsuited::Shape));
-    }
     let (Some(slices), Some(mut section)) =
         (Slice::all(ring, generators, main_count)?, Section::new(ring, generators)?)
     else {

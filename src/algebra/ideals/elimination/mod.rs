@@ -12,12 +12,20 @@ mod rectangle;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::groebner::{self, Order, Proof};
-use crate::algebra::{Poly, Result, Ring};
+use crate::algebra::groebner::{self, Found, Order, Proof, Restriction, Strategy, Task};
+use crate::algebra::race::{Lead, Race};
+use crate::algebra::{Poly, Result, Ring, budget};
 pub use helpers::helpers;
 pub use lifting::lc_to_whole;
 pub use lowest::Findings;
 pub use rectangle::{Rectangle, Size, last_remainder};
+use std::sync::OnceLock;
+
+/// The work that the rectangle gets before the engine starts, so that small examples show its certificates.
+const WORK_OF_SMALL_RECTANGLE: f64 = 600_000.0;
+
+/// The work that the helpers get before the run without them starts, so that small examples show them.
+const LEAD_OF_HELPERS: f64 = 1e7;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Method {
@@ -39,12 +47,12 @@ pub struct Basis {
 
 #[derive(Debug, Hash)]
 pub enum Origin {
-    Engine,
-    /// The engine, started with this many helpers.
-    Seeded(usize),
+    Engine(Strategy),
+    /// Buchberger's algorithm, started with this many helpers; `None` if it finished first without them.
+    Seeded(Option<usize>, Strategy),
     Rectangle(Findings),
-    /// The engine, after the rectangle was found not to suit the system.
-    Fallback(Unsuited),
+    /// The engine, where the rectangle did not give the result.
+    Fallback(Unsuited, Strategy),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -58,6 +66,8 @@ pub enum Unsuited {
     TooLarge,
     /// No candidate passed the certificates, as when the ideal needs several generators.
     NotPrincipal,
+    /// The engine finished first.
+    Outrun,
 }
 
 impl Basis {
@@ -71,56 +81,70 @@ impl Basis {
 }
 
 pub fn groebner(ring: &Ring, polys: &[Poly], order: Order, method: Method, needs_proof: bool) -> Result<Basis> {
-    let (exact, mut generators) = (ring.without_fractions(), groebner::generators(polys));
-    let mut origin = Origin::Engine;
-    if method == Method::Prs {
-        // The paper's setting: as many main variables as leave one polynomial to spare.
-        let mut variables: Vec<usize> = generators.iter().flat_map(Poly::variables).collect();
-        variables.sort_unstable();
-        variables.dedup();
-        variables.truncate(generators.len().min(variables.len()).saturating_sub(1));
-        let helpers = if variables.is_empty() { Vec::new() } else { helpers(&generators, &variables)? };
-        origin = Origin::Seeded(helpers.len());
-        generators.extend(helpers);
-    }
-    let (elements, proof) = match method {
-        Method::Auto => groebner::auto(&exact, &generators, order, needs_proof)?,
-        Method::Buchberger => (groebner::plain(&exact, &generators, order)?, Proof::Buchberger),
-        Method::Prs => (groebner::affine(&exact, &generators, order)?, Proof::Buchberger),
+    let task = Task { ring: &ring.without_fractions(), generators: &groebner::generators(polys), order, needs_proof };
+    let (found, helper_count) = match method {
+        Method::Auto => (groebner::auto(task)?, None),
+        Method::Buchberger => (groebner::plain(task)?, None),
+        Method::Prs => seeded(task)?,
     };
+    let Found { elements, proof, strategy } = found;
+    let origin = if method == Method::Prs { Origin::Seeded(helper_count, strategy) } else { Origin::Engine(strategy) };
     Basis::new(ring, elements, order, proof, origin)
+}
+
+/// Finding the helpers can cost far more than the whole basis, so the same run without them goes alongside.
+fn seeded(task: Task) -> Result<(Found, Option<usize>)> {
+    // The paper's setting: as many main variables as leave one polynomial to spare.
+    let mut variables: Vec<usize> = task.generators.iter().flat_map(Poly::variables).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables.truncate(task.generators.len().min(variables.len()).saturating_sub(1));
+    let mut race = Race::new();
+    race.enter_ahead(1.0, Lead::of(LEAD_OF_HELPERS), || {
+        let helpers = if variables.is_empty() { Vec::new() } else { helpers(task.generators, &variables)? };
+        let found = groebner::plain(Task { generators: &[task.generators, &helpers].concat(), ..task })?;
+        Ok(Some((found, Some(helpers.len()))))
+    });
+    race.enter(1.0, || Ok(Some((groebner::plain(task)?, None))));
+    race.winner()
 }
 
 /// The lexicographic basis of the members that are free of some distinct variables.
 pub fn eliminate(ring: &Ring, polys: &[Poly], variables: &[usize], needs_proof: bool) -> Result<Basis> {
-    // The work is done in a ring with the main variables first, and without those that do not occur.
     let generators = groebner::generators(polys);
-    let occurring: Vec<usize> = generators.iter().flat_map(Poly::variables).collect();
-    let mut layout: Vec<usize> = variables.iter().copied().filter(|variable| occurring.contains(variable)).collect();
-    let main_count = layout.len();
-    layout.extend(
-        (0..ring.variable_count()).filter(|variable| !variables.contains(variable) && occurring.contains(variable)),
-    );
-    layout.extend(layout.is_empty().then_some(0));
-    let (outer, inner) = (
-        ring.without_fractions(),
-        Ring::new(ring.without_fractions().domain().clone(), layout.iter().map(|&variable| &ring.names()[variable])),
-    );
-    let inward = |poly: &Poly| {
-        poly.map_exponents(&inner, |old, new| layout.iter().zip(new).for_each(|(&variable, new)| *new = old[variable]))
+    let restriction = Restriction::new(&ring.without_fractions(), &generators, variables);
+    let (generators, main_count) = (&restriction.inward(&generators), restriction.first_count);
+    let task = Task { ring: &restriction.ring, generators, order: Order::Eliminating(main_count), needs_proof };
+    let (elements, proof, origin) = eliminated(task, main_count)?;
+    Basis::new(ring, restriction.outward(elements), Order::Lex, proof, origin)
+}
+
+/// By the rectangle or by the engine, whichever finishes first.
+fn eliminated(task: Task, main_count: usize) -> Result<(Vec<Poly>, Proof, Origin)> {
+    let (Task { ring, generators, needs_proof, .. }, unsuited) = (task, OnceLock::new());
+    let by_rectangle = || {
+        let found =
+            lowest::certified(ring, generators, main_count, needs_proof)?.map_err(|reason| unsuited.set(reason));
+        Ok(found.ok().map(|(generator, proof, findings)| (vec![generator], proof, Origin::Rectangle(findings))))
     };
-    let outward = |poly: &Poly| {
-        poly.map_exponents(&outer, |old, new| layout.iter().zip(old).for_each(|(&variable, old)| new[variable] = *old))
-    };
-    let generators: Vec<Poly> = generators.iter().map(inward).collect();
-    let (elements, proof, origin) = match lowest::certified(&inner, &generators, main_count, needs_proof)? {
-        Ok((generator, proof, findings)) => (vec![generator], proof, Origin::Rectangle(findings)),
-        Err(unsuited) => {
-            let (elements, proof) = groebner::auto(&inner, &generators, Order::Eliminating(main_count), needs_proof)?;
-            (elements, proof, Origin::Fallback(unsuited))
-        }
-    };
-    Basis::new(ring, elements.iter().map(outward).collect(), Order::Lex, proof, origin)
+    let mut race = Race::new();
+    if !lowest::has_shape(ring, generators, main_count) {
+        unsuited.get_or_init(|| Unsuited::Shape);
+    } else if let Some(found) = budget::attempt(WORK_OF_SMALL_RECTANGLE, by_rectangle)?.flatten() {
+        return Ok(found);
+    }
+    // Surplus factors multiply in each round of the rectangle, and with one variable left a change of order is cheap.
+    let is_favourite = main_count <= 2 && ring.variable_count() >= main_count + 2;
+    if unsuited.get().is_none() {
+        let (share, factor) = if is_favourite { (6.0, 5.0) } else { (0.6, 1.0) };
+        race.enter_ahead(share, Lead { factor, work: 4e7 }, by_rectangle);
+    }
+    race.enter(3.0, || {
+        let found = groebner::auto(task)?;
+        let reason = unsuited.get().copied().unwrap_or(Unsuited::Outrun);
+        Ok(Some((found.elements, found.proof, Origin::Fallback(reason, found.strategy))))
+    });
+    race.winner()
 }
 
 /// (q/g)·P - (p/g)·v^(d - e)·Q, for P the one of higher degree d, p and q the leading coefficients

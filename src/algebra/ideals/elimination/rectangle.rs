@@ -1,6 +1,7 @@
 //! Rectangular sequences: each main variable in turn is eliminated from the cyclic pairs of a level.
 
 use crate::algebra::prs::{Method, Sequence};
+use crate::algebra::xgcd::xgcd;
 use crate::algebra::{Poly, Result, Ring, Univariate, budget, gcd};
 
 /// first·f + second·g = value, for two polynomials f and g.
@@ -40,6 +41,16 @@ impl Remainders {
         let (first, second): (Result<Poly>, Result<Poly>) =
             if self.is_exchanged { (second, first) } else { (first, second) };
         Ok(Remainder { value: value?, cofactors: [first?, second?] })
+    }
+
+    /// As `of_degree` for a new sequence. The last remainder comes by interpolation where that is faster,
+    /// since the sequence carries cofactors through every step, which soon outgrow its members.
+    pub fn only(f: &Poly, g: &Poly, variable: usize, degree: i64) -> Result<Option<Remainder>> {
+        if degree > 0 || f.degree(variable).min(g.degree(variable)) <= 1 {
+            return Remainders::new(f, g, variable)?.of_degree(degree);
+        }
+        let [value, first, second] = xgcd(f, g, variable)?;
+        Ok((value.degree(variable) == 0).then_some(Remainder { value, cofactors: [first, second] }))
     }
 
     /// The member of a degree, an input included.

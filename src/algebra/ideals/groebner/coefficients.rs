@@ -11,6 +11,7 @@ pub trait Coefficients {
     fn export(&self, element: &Self::Element) -> Int;
     fn is_zero(element: &Self::Element) -> bool;
     fn words(element: &Self::Element) -> usize;
+    fn bits(element: &Self::Element) -> u64;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
 
     /// target -= a·b.
@@ -41,6 +42,10 @@ impl Coefficients for WordField {
 
     fn words(_: &u64) -> usize {
         1
+    }
+
+    fn bits(element: &u64) -> u64 {
+        (u64::BITS - element.leading_zeros()).into()
     }
 
     fn mul(&self, a: &u64, b: &u64) -> u64 {
@@ -92,6 +97,10 @@ impl Coefficients for Exact {
 
     fn words(element: &Int) -> usize {
         element.words() + 3
+    }
+
+    fn bits(element: &Int) -> u64 {
+        element.bits()
     }
 
     fn mul(&self, a: &Int, b: &Int) -> Int {

@@ -1,197 +1,143 @@
-//! From the exact grevlex basis to the basis for another order.
+//! From the reduced grevlex basis to the basis for another order.
 //!
-//! One prime gives the shape of the new basis: its leading monomials, and the monomials in its tails.
-//! Each further prime gives the coefficients by linear algebra in the quotient. The lifted elements
-//! are proved to be members by their exact normal forms. They are then a basis, because their
-//! standard monomials are independent modulo the first prime, and so over QQ.
+//! Over QQ, one prime gives the new leading monomials, and further primes the coefficients. The lifted
+//! elements are proved to be members by their normal forms. They are then a basis, because their standard
+//! monomials are independent modulo the first prime, and so over QQ.
 
-use super::buchberger::homogenised;
-use super::coefficients::{Coefficients, Exact};
-use super::monomials::divides;
-use super::quotient::{Quotient, Span, Vector};
-use super::{Order, Proof, Series, contains_all};
-use crate::algebra::numbers::lifting::Lifted;
-use crate::algebra::numbers::{Field, WordField, primes};
+use super::f4::{self, Problem, Run};
+use super::fglm::Shape;
+use super::homogeneous::homogenised;
+use super::modular::MOST_FIRST_PRIMES;
+use super::quotient::Quotient;
+use super::sparse_fglm::Multiplication;
+use super::{Order, Proof, Series, Task};
+use crate::algebra::dense::integers;
+use crate::algebra::numbers::fields::with_prime_field;
+use crate::algebra::numbers::primes::Drawn;
+use crate::algebra::numbers::proportions::{Image, lift};
+use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::random::Random;
-use crate::algebra::{Int, Poly, Result, Ring, budget, parallel};
-use std::collections::BTreeMap;
+use crate::algebra::{Error, Int, Poly, Result, budget};
 
-/// Monomials in ascending order, each with whether it leads an element.
-type Shape = Vec<(Vec<u32>, bool)>;
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Change {
+    SparseFglm,
+    Fglm,
+    /// F4 on the homogenised basis, whose Hilbert series is known.
+    HilbertSeries,
+}
 
-/// For each leading monomial, the coefficients of the other monomials below it.
-type Tails = Vec<Vec<u64>>;
+/// The task's generators are the grevlex basis.
+struct Conversion<'a> {
+    task: Task<'a>,
+    leading: Vec<&'a Int>,
+    series: Series,
+    is_finite: bool,
+    /// For a finite quotient, where the result may be in the last variable alone.
+    multiplication: Option<Multiplication>,
+}
 
-pub fn convert(ring: &Ring, basis: &[Poly], order: Order, needs_proof: bool) -> Result<(Vec<Poly>, Proof)> {
-    if ring.modulus().is_some() {
-        let converted = match ring.word_field().copied() {
-            Some(field) if let Some((shape, tails)) = by_linear_algebra(field, ring, basis, order)? => {
-                let integers =
-                    |tail: &Vec<u64>| (tail.iter().map(|&value| field.balanced(value).into()).collect(), Int::ONE);
-                elements(ring, &shape, tails.iter().map(integers))
+/// The elements that the order keeps, for a task whose generators are the reduced grevlex basis.
+pub fn convert(task: Task) -> Result<(Vec<Poly>, Proof, Change)> {
+    let Task { ring, generators: basis, order, .. } = task;
+    let leading_term = |element| Poly::terms(element).nth(Order::Grevlex.leading_term(element));
+    let (monomials, leading): (Vec<&[u32]>, _) = basis.iter().filter_map(leading_term).unzip();
+    let series = Series::of(&Vec::from_iter(monomials.into_iter().map(<[u32]>::to_vec)))?;
+    let Some((codimension, degree)) = series.codimension_and_degree() else {
+        return Ok((basis.to_vec(), Proof::Conversion, Change::Fglm));
+    };
+    let dimension = degree.to_i64().filter(|_| codimension == ring.variable_count());
+    let first_wanted = if let Order::Eliminating(count) = order { count } else { 0 };
+    let multiplication = |dimension: i64| Multiplication::new(ring, basis, dimension as usize, first_wanted);
+    let multiplication = dimension.filter(|_| first_wanted < ring.variable_count()).map(multiplication).transpose()?;
+    let conversion = Conversion { task, leading, series, is_finite: dimension.is_some(), multiplication };
+    if let Some(p) = ring.modulus() {
+        return conversion.over_field(p).map(|(elements, change)| (elements, Proof::Conversion, change));
+    }
+    let mut fields = Drawn::new(Random::for_input(basis));
+    for _ in 0..MOST_FIRST_PRIMES {
+        let Some((elements, change)) = conversion.lifted(fields.draw(), &fields)? else { continue };
+        if !task.needs_proof {
+            return Ok((elements, Proof::Probable, change));
+        }
+        if f4::contains_all(ring, basis, &elements, Order::Grevlex)? {
+            return Ok((elements, Proof::Lifted, change));
+        }
+    }
+    Err(Error::Broken("no prime gave a change of order that could be proved"))
+}
+
+impl Conversion<'_> {
+    fn shape_of_sparse<T>(&self, elements: &[Vec<T>]) -> Shape {
+        Shape::in_last_variable(self.task.ring, elements[0].len() - 1, elements.len() - 1)
+    }
+
+    fn on_homogenised<T>(&self, compute: impl FnOnce(Problem) -> Result<T>) -> Result<T> {
+        let (ring, generators) = &homogenised(self.task.ring, self.task.generators);
+        compute(Problem { ring, generators, order: self.task.order, series: Some(&self.series) })
+    }
+
+    fn over_field(&self, p: &Int) -> Result<(Vec<Poly>, Change)> {
+        let Task { ring, generators: basis, order, .. } = self.task;
+        if let Some(multiplication) = &self.multiplication {
+            let found: Option<Vec<Vec<Int>>> = with_prime_field!(p, |field| {
+                let elements = multiplication.elements(field, multiplication.division.remainders(field)?)?;
+                elements.map(|elements| elements.iter().map(|element| integers::lifted(field, element)).collect())
+            });
+            if let Some(elements) = found {
+                return Ok((self.shape_of_sparse(&elements).polys(ring, elements), Change::SparseFglm));
             }
-            Some(field) => by_hilbert_series(|| field, ring, basis, order)?,
-            None => by_hilbert_series(|| Exact::of(ring), ring, basis, order)?,
+        }
+        let Some(field) = ring.word_field().filter(|_| self.is_finite) else {
+            return Ok((self.on_homogenised(|problem| f4::over_field(problem, p, ring))?, Change::HilbertSeries));
         };
-        return Ok((converted, Proof::Conversion));
+        let (shape, elements) = Shape::find(Quotient::of_basis(*field, ring, basis)?, ring, order)?;
+        Ok((shape.polys(ring, elements.iter().map(|element| integers::lifted(field, element)).collect()), Change::Fglm))
     }
-    let leading: Vec<&Int> =
-        basis.iter().map(|element| &element.coefficients()[Order::Grevlex.leading_term(element)]).collect();
-    // Agreement with a fixed prime would be no evidence, so without the proof they are drawn.
-    let mut random = Random::for_input(basis);
-    let fields: Box<dyn Iterator<Item = WordField>> = match needs_proof {
-        true => Box::new(primes::large()),
-        false => Box::new(std::iter::repeat_with(move || primes::drawn(&mut random))),
-    };
-    let mut fields = fields.filter(|field| leading.iter().all(|coefficient| field.reduce(coefficient) != 0));
-    loop {
-        if let Some(converted) = lift(ring, basis, order, needs_proof, &mut fields)? {
-            return Ok((converted, if needs_proof { Proof::Lifted } else { Proof::Probable }));
-        }
-    }
-}
 
-/// `None` if the first prime turns out to be unlucky.
-fn lift(
-    ring: &Ring,
-    basis: &[Poly],
-    order: Order,
-    needs_proof: bool,
-    fields: &mut impl Iterator<Item = WordField>,
-) -> Result<Option<Vec<Poly>>> {
-    let Some(first) = fields.next() else { return Ok(None) };
-    let shape = match by_linear_algebra(first, ring, basis, order)? {
-        Some((shape, _)) => shape,
-        None => shape_of(&by_hilbert_series(|| first, ring, basis, order)?, order),
-    };
-    let (mut lifted, mut found): (Vec<Lifted>, Vec<(Vec<Int>, Int)>) = Default::default();
-    let (count, mut used, mut failed) = (shape.iter().filter(|entry| entry.1).count(), 0, 0);
-    loop {
-        budget::report("primes", used, 0);
-        let round: Vec<WordField> = fields.take((used / 6 + 1).next_multiple_of(2)).collect();
-        let images = parallel::map_small(round.len(), |index| {
-            tails(&mut Quotient::of_basis(round[index], ring, basis)?, &shape)
-        })?;
-        for (field, image) in round.iter().zip(images) {
-            let Some(tails) = image else {
-                failed += 1;
-                continue;
+    /// `None` if the prime divides a leading coefficient of the grevlex basis.
+    fn quotient(&self, field: &WordField) -> Result<Option<Quotient>> {
+        let keeps_leading = self.leading.iter().all(|coefficient| field.reduce(coefficient) != 0);
+        keeps_leading.then(|| Quotient::of_basis(*field, self.task.ring, self.task.generators)).transpose()
+    }
+
+    fn sparse_image(&self, field: &WordField) -> Result<Option<Image>> {
+        let Some(multiplication) = &self.multiplication else { return Ok(None) };
+        multiplication
+            .division
+            .remainders_modulo(field)?
+            .map_or(Ok(None), |remainders| multiplication.elements(field, remainders))
+    }
+
+    /// `None` if the first prime turns out to be unlucky.
+    fn lifted(&self, first: WordField, fields: &Drawn) -> Result<Option<(Vec<Poly>, Change)>> {
+        let Task { ring, order, .. } = self.task;
+        if let Some(known) = self.sparse_image(&first)? {
+            let image =
+                |field: &WordField| Ok(self.sparse_image(field)?.filter(|image| image[0].len() == known[0].len()));
+            let elements = lift((&first, &known), fields.clone(), image)?;
+            return Ok(
+                elements.map(|elements| (self.shape_of_sparse(&known).polys(ring, elements), Change::SparseFglm))
+            );
+        }
+        let Some(quotient) = self.quotient(&first)? else { return Ok(None) };
+        let (shape, known, change) = if self.is_finite {
+            let (shape, known) = Shape::find(quotient, ring, order)?;
+            (shape, known, Change::Fglm)
+        } else {
+            // Once the monomials are known, linear algebra on them may cost less than a replay.
+            let run = self.on_homogenised(|problem| Run::new(&first, problem, true))?;
+            let by_shape = || {
+                let shape = Shape::of(run.basis.clone().map(|element| run.monomials(element, ring)), order);
+                Ok(shape.elements(quotient)?.map(|known| (shape, known)))
             };
-            // An element that has been found stays only while every new prime agrees with it.
-            let agrees = |((numerators, denominator), tail): (&(Vec<Int>, Int), &Vec<u64>)| {
-                let denominator = field.reduce(denominator);
-                numerators
-                    .iter()
-                    .zip(tail)
-                    .all(|(numerator, &residue)| field.reduce(numerator) == Field::mul(field, residue, denominator))
+            let Some((shape, known)) = budget::attempt(run.replay_cost(), by_shape)?.flatten() else {
+                let elements = run.candidates(ring, run.basis.clone(), fields.clone())?;
+                return Ok(elements.map(|elements| (elements, Change::HilbertSeries)));
             };
-            found.truncate(found.iter().zip(&tails).take_while(|&pair| agrees(pair)).count());
-            lifted.extend(tails.iter().skip(lifted.len()).map(|tail| Lifted::new(tail.len())));
-            lifted.iter_mut().zip(&tails).try_for_each(|(lifted, tail)| lifted.add(field, tail))?;
-        }
-        used += round.len();
-        if 2 * failed > used {
-            return Ok(None);
-        }
-        if found.len() == count {
-            let candidate = elements(ring, &shape, found.iter().cloned());
-            if !needs_proof || contains_all(basis, &candidate)? {
-                return Ok(Some(candidate));
-            }
-        }
-        while let Some(fractions) = lifted.get(found.len()).map(Lifted::fractions).transpose()?.flatten() {
-            found.push(fractions);
-        }
+            (shape, known, Change::HilbertSeries)
+        };
+        let image = |field: &WordField| self.quotient(field)?.map_or(Ok(None), |quotient| shape.elements(quotient));
+        Ok(lift((&first, &known), fields.clone(), image)?.map(|elements| (shape.polys(ring, elements), change)))
     }
-}
-
-/// The elements from their tails and leading coefficients.
-fn elements(ring: &Ring, shape: &Shape, tails: impl Iterator<Item = (Vec<Int>, Int)>) -> Vec<Poly> {
-    let monomials = |leads: bool| shape.iter().filter(move |entry| entry.1 == leads).map(|entry| &entry.0);
-    let element = |(leader, (tail, leading)): (_, (Vec<Int>, Int))| {
-        Poly::from_terms(ring, monomials(false).zip(tail).chain([(leader, leading)]).collect(), &Int::ONE)
-    };
-    monomials(true).zip(tails).map(element).collect()
-}
-
-fn shape_of(basis: &[Poly], order: Order) -> Shape {
-    let mut monomials = BTreeMap::new();
-    for element in basis.iter().filter(|element| order.keeps(element.exponents(0))) {
-        let leading = order.leading_term(element);
-        monomials.extend(
-            element
-                .terms()
-                .enumerate()
-                .map(|(term, (exponents, _))| (order.key(exponents), (exponents.to_vec(), term == leading))),
-        );
-    }
-    monomials.into_values().collect()
-}
-
-/// A monomial's vector, from that of its quotient by its last variable if that is known.
-fn vector_of(quotient: &mut Quotient, known: &BTreeMap<Vec<u32>, Vector>, monomial: &[u32]) -> Result<Vector> {
-    for variable in (0..monomial.len()).rev().filter(|&variable| monomial[variable] > 0) {
-        let mut lower = monomial.to_vec();
-        lower[variable] -= 1;
-        if let Some(vector) = known.get(&lower) {
-            return quotient.times_variable(variable, vector);
-        }
-    }
-    quotient.monomial(monomial)
-}
-
-/// `None` if the dependent monomials are not those that the shape says.
-fn tails(quotient: &mut Quotient, shape: &Shape) -> Result<Option<Tails>> {
-    let (mut span, mut known, mut tails) = (Span::new(quotient.field), BTreeMap::new(), Tails::new());
-    for (monomial, leads) in shape {
-        let vector = vector_of(quotient, &known, monomial)?;
-        match (span.insert(&vector)?, leads) {
-            (Some(relation), true) => tails.push(relation[..relation.len() - 1].to_vec()),
-            (None, false) => drop(known.insert(monomial.clone(), vector)),
-            _ => return Ok(None),
-        }
-    }
-    Ok(Some(tails))
-}
-
-/// Faugère, Gianni, Lazard and Mora's change of order; `None` unless the solutions are finitely many.
-fn by_linear_algebra(field: WordField, ring: &Ring, basis: &[Poly], order: Order) -> Result<Option<(Shape, Tails)>> {
-    let mut quotient = Quotient::of_basis(field, ring, basis)?;
-    if quotient.dimension()?.is_none() {
-        return Ok(None);
-    }
-    let (mut span, mut known, mut shape, mut tails) = (Span::new(field), BTreeMap::new(), Shape::new(), Tails::new());
-    let one = vec![0; ring.variable_count()];
-    let mut candidates = BTreeMap::from([(order.key(&one), one)]);
-    while let Some((_, monomial)) = candidates.pop_first() {
-        budget::spend(shape.len())?;
-        if !order.keeps(&monomial) || shape.iter().any(|(leader, leads)| *leads && divides(leader, &monomial)) {
-            continue;
-        }
-        let vector = vector_of(&mut quotient, &known, &monomial)?;
-        let relation = span.insert(&vector)?;
-        shape.push((monomial.clone(), relation.is_some()));
-        if let Some(relation) = relation {
-            tails.push(relation[..relation.len() - 1].to_vec());
-            continue;
-        }
-        for variable in 0..monomial.len() {
-            let mut higher = monomial.clone();
-            higher[variable] += 1;
-            candidates.insert(order.key(&higher), higher);
-        }
-        known.insert(monomial, vector);
-    }
-    Ok(Some((shape, tails)))
-}
-
-/// Buchberger's algorithm on the homogenised basis, whose Hilbert series is known.
-fn by_hilbert_series<K: Coefficients>(
-    arithmetic: impl Fn() -> K,
-    ring: &Ring,
-    basis: &[Poly],
-    order: Order,
-) -> Result<Vec<Poly>> {
-    let leading: Vec<_> = basis.iter().map(|element| Order::Grevlex.leading_monomial(element).to_vec()).collect();
-    homogenised(arithmetic, ring, basis, order, Some(&Series::of(&leading)?), |monomial| order.keeps(monomial))
 }

@@ -27,6 +27,7 @@ impl Series {
 
     /// N(I + m) = N(I) - t^deg(m)·N(I : m).
     pub fn add_generator(&mut self, old: &[Vec<u32>], new: &[u32]) -> Result<()> {
+        budget::spend(old.len() * (40 + new.len()) + 200)?;
         let quotient: Vec<Vec<u32>> =
             old.iter().map(|old| old.iter().zip(new).map(|(a, b)| a.saturating_sub(*b)).collect()).collect();
         let removed = if quotient == old {
@@ -41,9 +42,12 @@ impl Series {
         Ok(())
     }
 
-    /// The lowest degree in which the two quotients have different dimensions.
-    pub fn first_difference(&self, other: &Series) -> Option<u64> {
-        self.0.keys().chain(other.0.keys()).filter(|power| self.0.get(power) != other.0.get(power)).min().copied()
+    /// The lowest degree in which the two quotients have different dimensions, and by how much this one's is larger.
+    pub fn first_difference(&self, other: &Series) -> Option<(u64, Int)> {
+        let powers = self.0.keys().chain(other.0.keys());
+        let power = powers.filter(|power| self.0.get(power) != other.0.get(power)).min()?;
+        let [own, others] = [self, other].map(|series| series.0.get(power).unwrap_or(&Int::ZERO));
+        Some((*power, own - others))
     }
 
     /// `None` for the unit ideal. The numerator is (1 - t)^codimension times a polynomial whose value at 1 is the degree.
@@ -58,4 +62,11 @@ impl Series {
             (!derivative.is_zero()).then(|| (order as usize, derivative.abs()))
         })
     }
+}
+
+/// That of a monomial ideal, which its radical has too; `None` for the unit ideal.
+pub fn codimension(generators: &[Vec<u32>]) -> Result<Option<usize>> {
+    let radical: Vec<Vec<u32>> =
+        generators.iter().map(|monomial| monomial.iter().map(|&exponent| exponent.min(1)).collect()).collect();
+    Ok(Series::of(&radical)?.codimension_and_degree().map(|found| found.0))
 }

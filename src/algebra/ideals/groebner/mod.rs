@@ -5,33 +5,46 @@
 mod buchberger;
 mod coefficients;
 mod conversion;
+mod f4;
+mod fglm;
 mod hilbert;
+mod homogeneous;
+mod modular;
 mod monomials;
 mod pairs;
 mod quotient;
 mod reducer;
+mod restriction;
+mod sparse_fglm;
+mod strategies;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::numbers::primes;
-use crate::algebra::{Poly, Result, Ring, budget, parallel};
-use buchberger::{Buchberger, homogenised};
+use crate::algebra::{Poly, Result, Ring};
+pub use buchberger::Counts;
 use coefficients::Exact;
+pub use conversion::Change;
 pub(super) use hilbert::Series;
 pub use monomials::Order;
 pub(super) use quotient::Quotient;
 use reducer::Reducer;
-
-/// The work that `auto` gives the plain method before it turns to primes.
-const WORK_BEFORE_PRIMES: f64 = 200_000.0;
+pub(super) use restriction::Restriction;
+pub use strategies::Strategy;
+pub(super) use strategies::{Found, auto};
 
 /// Why a basis is right.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Proof {
     /// Every S-polynomial was reduced exactly.
     Buchberger,
-    /// Exact members, with the leading monomials that a complete intersection has modulo a prime.
+    /// Proved members, with the leading monomials that a complete intersection has modulo a prime.
     Trace,
+    /// Proved members that meet Buchberger's criterion and reduce the input to zero.
+    Members,
+    /// A homogeneous basis that meets the criterion, reduces the input to zero and has a prime's leading monomials.
+    Homogeneous,
+    /// A zero ideal, from a flat fibre.
+    Flat,
     /// An exact change of order in a prime field.
     Conversion,
     /// Lifted from primes, and reduced to zero by the exact grevlex basis.
@@ -44,59 +57,34 @@ pub enum Proof {
     Probable,
 }
 
+impl Proof {
+    fn resting_on(self, other: Proof) -> Proof {
+        if other == Proof::Probable { other } else { self }
+    }
+}
+
+/// A reduced basis that is asked for.
+#[derive(Clone, Copy)]
+pub(super) struct Task<'a> {
+    pub ring: &'a Ring,
+    pub generators: &'a [Poly],
+    pub order: Order,
+    pub needs_proof: bool,
+}
+
 /// The nonzero polynomials, without denominators.
 pub fn generators(polys: &[Poly]) -> Vec<Poly> {
     polys.iter().filter(|poly| !poly.is_zero()).map(Poly::numerator).collect()
 }
 
-/// The reduced basis by Buchberger's algorithm alone, ascending.
-pub fn plain(ring: &Ring, generators: &[Poly], order: Order) -> Result<Vec<Poly>> {
-    match ring.word_field().copied() {
-        _ if order == Order::Grevlex => affine(ring, generators, order),
-        Some(field) => homogenised(|| field, ring, generators, order, None, |_| true),
-        None => homogenised(|| Exact::of(ring), ring, generators, order, None, |_| true),
-    }
+/// By Buchberger's algorithm alone. Where the order is not graded, homogenising keeps the swell in check.
+pub(super) fn plain(task: Task) -> Result<Found> {
+    if task.order == Order::Grevlex { strategies::direct(task) } else { strategies::homogenised(task) }
 }
 
-/// The same without homogenising, which would keep a seed from reducing anything of a lower degree.
-pub fn affine(ring: &Ring, generators: &[Poly], order: Order) -> Result<Vec<Poly>> {
-    match ring.word_field().copied() {
-        Some(field) => Buchberger::run(field, ring, generators, order)?.reduced_basis(),
-        None => Buchberger::run(Exact::of(ring), ring, generators, order)?.reduced_basis(),
-    }
-}
-
-/// The reduced grevlex basis, by the fastest exact way.
-///
-/// A run modulo a prime shows which S-polynomials matter, and only those are reduced over ZZ
-/// (Traverso). That proves the basis if the generators are a regular sequence modulo p: the quotient
-/// is then flat over Z_(p), so monomials that are independent modulo p are independent over QQ.
-pub fn grevlex(ring: &Ring, generators: &[Poly]) -> Result<(Vec<Poly>, Proof)> {
-    if ring.modulus().is_none()
-        && generators.len() <= ring.variable_count()
-        && let Some(field) = primes::large().next()
-    {
-        let image = Buchberger::run(field, ring, generators, Order::Grevlex)?;
-        let is_regular = Series::of(&image.leading_monomials())?
-            .codimension_and_degree()
-            .is_some_and(|(codimension, _)| codimension == generators.len());
-        if is_regular && let Some(exact) = image.replay(Exact::of(ring), generators)? {
-            return Ok((exact.reduced_basis()?, Proof::Trace));
-        }
-    }
-    Ok((plain(ring, generators, Order::Grevlex)?, Proof::Buchberger))
-}
-
-/// The reduced basis by whatever is fastest. For `Order::Eliminating`, only its elements without
-/// the eliminated variables.
-pub fn auto(ring: &Ring, generators: &[Poly], order: Order, needs_proof: bool) -> Result<(Vec<Poly>, Proof)> {
-    let (mut basis, proof) = match budget::attempt(WORK_BEFORE_PRIMES, || plain(ring, generators, order))? {
-        Some(basis) => (basis, Proof::Buchberger),
-        None if order == Order::Grevlex => grevlex(ring, generators)?,
-        None => conversion::convert(ring, &grevlex(ring, generators)?.0, order, needs_proof)?,
-    };
-    basis.retain(|element| order.keeps(element.exponents(0)));
-    Ok((basis, proof))
+/// The proved reduced grevlex basis.
+pub fn grevlex(ring: &Ring, generators: &[Poly]) -> Result<Vec<Poly>> {
+    Ok(auto(Task { ring, generators, order: Order::Grevlex, needs_proof: true })?.elements)
 }
 
 /// The remainder of ordinary division, by the first divisor that fits at each step. Over ZZ it is
@@ -111,14 +99,9 @@ pub fn reduce(f: &Poly, divisors: &[Poly], order: Order) -> Result<Poly> {
     remainder.lifted_to(f.ring()).over(&Poly::integer(f.ring(), &multiplier * f.denominator()))
 }
 
-/// Whether all the polynomials lie in the ideal of a grevlex basis.
-pub fn contains_all(basis: &[Poly], polys: &[Poly]) -> Result<bool> {
-    let checks = parallel::map_small(polys.len(), |index| {
-        budget::report("proving members", index, polys.len());
-        let poly = polys[index].numerator();
-        Ok(Reducer::with(Exact::of(poly.ring()), poly.ring(), basis, Order::Grevlex)?.remainder(&poly)?.0.is_zero())
-    })?;
-    Ok(!checks.contains(&false))
+/// Whether a polynomial lies in the ideal of a grevlex basis.
+pub fn contains(basis: &[Poly], poly: &Poly) -> Result<bool> {
+    f4::contains_all(&poly.ring().without_fractions(), basis, &generators(std::slice::from_ref(poly)), Order::Grevlex)
 }
 
 /// The combination of two nonzero polynomials that cancels their leading terms. Over a field each

@@ -2,6 +2,8 @@
 
 use crate::algebra::{Poly, Result, limits};
 use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::ops::Range;
 use std::rc::Rc;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -10,30 +12,53 @@ pub enum Order {
     Grevlex,
     /// Grevlex on this many first variables, and on a tie lex on the others.
     Eliminating(usize),
+    /// The same with grevlex on the others.
+    Blocks(usize),
 }
 
 /// Compares as the order does and adds as monomials multiply. It ends with the exponents.
 pub type Key = Rc<[i32]>;
 
-impl Order {
-    fn graded_variables(self, count: usize) -> usize {
-        match self {
-            Order::Lex => 0,
-            Order::Grevlex => count,
-            Order::Eliminating(count) => count,
+/// The start of a key, a byte for each entry, which settles most comparisons without a look at the keys.
+pub fn prefix(key: &[i32]) -> u128 {
+    let mut bytes = [0; 16];
+    for (byte, &entry) in bytes.iter_mut().zip(key) {
+        *byte = entry.saturating_add(128).clamp(0, 255) as u8;
+        if matches!(*byte, 0 | 255) {
+            break;
         }
+    }
+    u128::from_be_bytes(bytes)
+}
+
+impl Order {
+    /// The variables that are compared in turn, each range with whether that is by grevlex or else by lex.
+    pub fn blocks(self, variables: usize) -> impl Iterator<Item = (Range<usize>, bool)> {
+        let (first, is_rest_graded) = match self {
+            Order::Lex => (0, false),
+            Order::Grevlex => (0, true),
+            Order::Eliminating(count) => (count, false),
+            Order::Blocks(count) => (count, true),
+        };
+        [(0..first, true), (first..variables, is_rest_graded)].into_iter().filter(|block| !block.0.is_empty())
     }
 
     pub fn key(self, exponents: &[u32]) -> Vec<i32> {
-        let graded = &exponents[..self.graded_variables(exponents.len())];
-        let degree = graded.iter().fold(0_i32, |sum, &exponent| sum.saturating_add(exponent as i32));
-        let reversed = graded.iter().skip(1).rev().map(|&exponent| -(exponent as i32));
-        (!graded.is_empty())
-            .then_some(degree)
-            .into_iter()
-            .chain(reversed)
-            .chain(exponents.iter().map(|&exponent| exponent as i32))
-            .collect()
+        let mut key = Vec::with_capacity(2 * exponents.len());
+        for graded in self.blocks(exponents.len()).filter(|block| block.1).map(|block| &exponents[block.0]) {
+            key.push(graded.iter().fold(0_i32, |sum, &exponent| sum.saturating_add(exponent as i32)));
+            key.extend(graded.iter().skip(1).rev().map(|&exponent| -(exponent as i32)));
+        }
+        key.extend(exponents.iter().map(|&exponent| exponent as i32));
+        key
+    }
+
+    fn compare(self, a: &[u32], b: &[u32]) -> Ordering {
+        self.blocks(a.len()).fold(Ordering::Equal, |earlier, (block, is_graded)| {
+            let (a, b) = (&a[block.clone()], &b[block]);
+            let graded = || degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()));
+            earlier.then_with(|| if is_graded { graded() } else { a.cmp(b) })
+        })
     }
 
     /// The position of a nonzero polynomial's leading term.
@@ -41,7 +66,7 @@ impl Order {
         if self == Order::Lex {
             0
         } else {
-            (0..poly.term_count()).max_by_key(|&term| self.key(poly.exponents(term))).unwrap_or(0)
+            (0..poly.term_count()).max_by(|&a, &b| self.compare(poly.exponents(a), poly.exponents(b))).unwrap_or(0)
         }
     }
 
@@ -51,7 +76,7 @@ impl Order {
 
     /// Whether a monomial is free of the variables that are being eliminated.
     pub fn keeps(self, exponents: &[u32]) -> bool {
-        !matches!(self, Order::Eliminating(count) if exponents[..count].iter().any(|&exponent| exponent > 0))
+        !matches!(self, Order::Eliminating(count) | Order::Blocks(count) if exponents[..count].iter().any(|&exponent| exponent > 0))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The quotient by an ideal modulo a prime, as a vector space on its standard monomials.
 
-use super::buchberger::Buchberger;
+use super::buchberger;
 use super::hilbert::Series;
 use super::monomials::{Order, divides};
 use super::reducer::Reducer;
@@ -28,22 +28,11 @@ impl Band {
         Band { start, values: vector[start..end].to_vec() }
     }
 
-    fn add_to(&self, field: &WordField, target: &mut Sums, factor: u64) -> Result<()> {
+    fn add_to(&self, field: &WordField, target: &mut Vector, factor: u64) -> Result<()> {
         target.resize(target.len().max(self.start + self.values.len()), 0);
-        field.accumulate(&mut target[self.start..], factor, &self.values);
-        budget::spend(self.values.len() + 2)
+        field.subtract_multiple(&mut target[self.start..], field.neg(factor), &self.values);
+        budget::spend((self.values.len() as f64 * field.cost()) as usize + 15)
     }
-}
-
-/// A vector whose coordinates are sums of products, reduced only when they are read.
-type Sums = Vec<u128>;
-
-fn widened(vector: &[u64]) -> Sums {
-    vector.iter().map(|&value| u128::from(value)).collect()
-}
-
-fn reduced(field: &WordField, sums: &[u128]) -> Vector {
-    sums.iter().map(|&sum| field.shrink(sum)).collect()
 }
 
 pub struct Quotient {
@@ -59,7 +48,7 @@ pub struct Quotient {
 impl Quotient {
     /// By the ideal of any generators.
     pub fn new(field: WordField, ring: &Ring, generators: &[Poly]) -> Result<Quotient> {
-        Ok(Quotient::over(Buchberger::run(field, ring, generators, Order::Grevlex)?.reducer))
+        Ok(Quotient::over(buchberger::complete(field, ring, generators, Order::Grevlex)?.0))
     }
 
     /// By a grevlex basis whose leading coefficients the prime does not divide.
@@ -109,7 +98,8 @@ impl Quotient {
     }
 
     fn times_variable_within(&mut self, depth: usize, variable: usize, vector: &[u64]) -> Result<Vector> {
-        let mut product = Sums::new();
+        budget::spend(vector.len())?;
+        let mut product = Vector::new();
         for (coordinate, &value) in vector.iter().enumerate().filter(|(_, value)| **value != 0) {
             if self.products[coordinate][variable].is_none() {
                 self.products[coordinate][variable] = Some(Band::new(&self.product(depth, variable, coordinate)?));
@@ -118,7 +108,7 @@ impl Quotient {
                 column.add_to(&self.field, &mut product, value)?;
             }
         }
-        Ok(reduced(&self.field, &product))
+        Ok(product)
     }
 
     /// A variable times a standard monomial. Where that is a multiple of a smaller such product which
@@ -163,11 +153,11 @@ impl Quotient {
     ) -> Result<Vector> {
         let (field, mut sum) = (self.field, Vector::new());
         if variable == last {
-            let mut sums = Sums::new();
+            let mut sums = Vector::new();
             for (exponents, coefficient) in terms {
                 powers[exponents[last] as usize].add_to(&field, &mut sums, field.reduce(coefficient))?;
             }
-            return Ok(reduced(&field, &sums));
+            return Ok(sums);
         }
         let mut groups = terms.chunk_by(|a, b| a.0[variable] == b.0[variable]).peekable();
         while let Some(group) = groups.next() {
@@ -209,18 +199,19 @@ impl Span {
     /// Adds an independent vector. For a dependent one, returns the coefficients, the last being 1,
     /// with which the vectors added and this one sum to zero.
     pub fn insert(&mut self, vector: &[u64]) -> Result<Option<Vec<u64>>> {
-        let (field, mut sums) = (&self.field, widened(vector));
-        let mut combination = widened(&[vec![0; self.rank], vec![1]].concat());
+        let (field, mut sums) = (&self.field, vector.to_vec());
+        let mut combination = [vec![0; self.rank], vec![1]].concat();
+        budget::spend(3 * (sums.len() + self.rank))?;
         self.rows.resize(self.rows.len().max(sums.len()), None);
         for position in (0..sums.len()).rev() {
-            match (field.shrink(sums[position]), &self.rows[position]) {
+            match (sums[position], &self.rows[position]) {
                 (0, _) => {}
                 (factor, Some((row, origin))) => {
                     row.add_to(field, &mut sums, field.neg(factor))?;
                     origin.add_to(field, &mut combination, field.neg(factor))?;
                 }
                 (leading, None) => {
-                    let [mut row, mut origin] = [&sums, &combination].map(|sums| Band::new(&reduced(field, sums)));
+                    let [mut row, mut origin] = [&sums, &combination].map(|sums| Band::new(sums));
                     let inverse = field.inverse(leading);
                     field.scale(&mut row.values, inverse);
                     field.scale(&mut origin.values, inverse);
@@ -229,6 +220,6 @@ impl Span {
                 }
             }
         }
-        Ok(Some(reduced(field, &combination)))
+        Ok(Some(combination))
     }
 }

@@ -35,6 +35,14 @@ struct Column {
     is_queued: bool,
 }
 
+/// Ordered as its monomial.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Queued {
+    prefix: u128,
+    key: Key,
+    monomial: u32,
+}
+
 pub struct Reducer<K: Coefficients> {
     pub arithmetic: K,
     pub ring: Ring,
@@ -46,7 +54,7 @@ pub struct Reducer<K: Coefficients> {
     kept_entries: usize,
     /// The polynomial being reduced: a value for each column, and the columns that are in use.
     values: Vec<K::Element>,
-    queue: BinaryHeap<(Key, u32)>,
+    queue: BinaryHeap<Queued>,
 }
 
 impl<K: Coefficients> Reducer<K> {
@@ -73,7 +81,7 @@ impl<K: Coefficients> Reducer<K> {
     pub fn import(&mut self, poly: &Poly) -> Result<Sparse<K::Element>> {
         let mut terms = Vec::with_capacity(poly.term_count());
         for (exponents, coefficient) in poly.terms() {
-            budget::spend(coefficient.words() + 40)?;
+            budget::spend(coefficient.words() + 150)?;
             terms.push((self.table.number(exponents)?, self.arithmetic.import(coefficient)));
         }
         terms.retain(|term| !K::is_zero(&term.1));
@@ -124,6 +132,7 @@ impl<K: Coefficients> Reducer<K> {
         let Sparse { monomials, coefficients } = self.divisors[first].poly.clone();
         let multiple = Sparse { monomials: self.table.shifted(&monomials, lcm)?, coefficients };
         let row = self.table.shifted(&self.divisors[second].poly.monomials, lcm)?;
+        budget::spend(50 * (multiple.monomials.len() + row.len()) + 500)?;
         self.load(&multiple)?;
         self.cancel(second, &row, &mut [], &mut |_, _| ())?;
         self.finish(|_, _| ())
@@ -150,7 +159,9 @@ impl<K: Coefficients> Reducer<K> {
             if K::is_zero(&self.values[monomial as usize])
                 && !std::mem::replace(&mut self.columns[monomial as usize].is_queued, true)
             {
-                self.queue.push((self.table.key(monomial).clone(), monomial));
+                let key = self.table.key(monomial).clone();
+                budget::charge(60);
+                self.queue.push(Queued { prefix: monomials::prefix(&key), key, monomial });
             }
         }
     }
@@ -171,7 +182,7 @@ impl<K: Coefficients> Reducer<K> {
         let row =
             found.map(|divisor| self.table.shifted(&self.divisors[divisor].poly.monomials, monomial)).transpose()?;
         self.kept_entries += row.as_ref().map_or(0, |row| row.len());
-        budget::spend(row.as_ref().map_or(0, |row| 20 * row.len()))?;
+        budget::spend(row.as_ref().map_or(0, |row| 50 * row.len()))?;
         self.columns[monomial as usize] =
             Column { divisor: found.unwrap_or(self.divisors.len()), row: row.clone(), is_queued: false };
         Ok(found.zip(row))
@@ -194,7 +205,7 @@ impl<K: Coefficients> Reducer<K> {
             let scaled = |value: &mut K::Element| {
                 budget::spend(K::words(value) * K::words(&scale)).map(|()| *value = arithmetic.mul(value, &scale))
             };
-            self.queue.iter().try_for_each(|entry| scaled(&mut self.values[entry.1 as usize]))?;
+            self.queue.iter().try_for_each(|entry| scaled(&mut self.values[entry.monomial as usize]))?;
             done.iter_mut().try_for_each(scaled)?;
             on_scale(arithmetic, &scale);
         }
@@ -211,7 +222,7 @@ impl<K: Coefficients> Reducer<K> {
 
     fn finish(&mut self, mut on_scale: impl FnMut(&K, &K::Element)) -> Result<Sparse<K::Element>> {
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-        while let Some((key, monomial)) = self.queue.pop() {
+        while let Some(Queued { key, monomial, .. }) = self.queue.pop() {
             self.columns[monomial as usize].is_queued = false;
             if K::is_zero(&self.values[monomial as usize]) {
                 continue;

@@ -68,12 +68,12 @@ fn the_primes_are_prime_distinct_and_as_large_as_the_bounds_assume() -> Result<(
     let count = LANES * primes::batches_for(crate::algebra::limits::MAX_INTEGER_BITS as f64);
     let small = primes::small(2 * count)?;
     assert!(small.is_sorted_by(|a, b| a > b) && f64::from(small[2 * count - 1]).log2() > 29.9);
-    for p in small
-        .into_iter()
-        .step_by(4999)
-        .map(u64::from)
-        .chain(primes::large().take(20).chain(primes::smooth().take(20)).map(|field| field.p))
-    {
+    for p in small.into_iter().step_by(4999).map(u64::from).chain(
+        primes::Drawn::new(crate::algebra::random::Random::new(1))
+            .take(20)
+            .chain(primes::smooth().take(20))
+            .map(|field| field.p),
+    ) {
         assert!(primality::is_prime(&p.into())?);
     }
     Ok(())

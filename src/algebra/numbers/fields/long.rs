@@ -8,6 +8,7 @@ use crate::algebra::numbers::transform::{self, Sum, Words};
 use crate::algebra::random::Random;
 
 /// For a prime of 2 to N words. The words of an element beyond the prime's are zero.
+#[derive(Clone)]
 pub struct LongField<const N: usize> {
     modulus: Int,
     p: [u64; N],

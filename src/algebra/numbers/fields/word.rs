@@ -94,12 +94,8 @@ impl WordField {
         std::hint::select_unpredictable(a > self.p / 2, a.wrapping_sub(self.p), a) as i64
     }
 
-    /// sums += factor·b. Each sum stays fit for [`WordField::shrink`].
-    pub fn accumulate(&self, sums: &mut [u128], factor: u64, b: &[u64]) {
-        for (sum, &b) in sums.iter_mut().zip(b) {
-            let (low, high) = factor.carrying_mul(b, *sum as u64);
-            *sum = u128::from(self.add((*sum >> 64) as u64, high)) << 64 | u128::from(low);
-        }
+    pub fn floats(&self) -> Modulus {
+        self.floats
     }
 
     /// A product by one factor, made cheap by Montgomery's reduction. The prime is odd.

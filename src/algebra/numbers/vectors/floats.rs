@@ -16,6 +16,9 @@ pub(super) const OFFSET: f64 = (1_u64 << 52) as f64;
 
 /// Eight floats in the registers of one unit. Outside `vectorised!`, no code may name such a type.
 pub trait Floats: Copy {
+    /// Whether `product_less_multiple` takes away just the multiple that it is given, and no further one.
+    const KEEPS_QUOTIENT: bool = true;
+
     fn splat(value: f64) -> Self;
     fn load(values: &[f64; WIDTH]) -> Self;
     fn to_array(self) -> [f64; WIDTH];
@@ -71,6 +74,15 @@ impl Modulus {
     pub fn splat<V: Floats>(self) -> Modulus<V> {
         Modulus { p: V::splat(self.p), reciprocal: V::splat(self.reciprocal) }
     }
+
+    #[inline(always)]
+    pub fn in_lanes<V: Floats>(moduli: &[Modulus; WIDTH]) -> Modulus<V> {
+        let (mut primes, mut reciprocals) = ([0.0; WIDTH], [0.0; WIDTH]);
+        for (lane, modulus) in moduli.iter().enumerate() {
+            (primes[lane], reciprocals[lane]) = (modulus.p, modulus.reciprocal);
+        }
+        Modulus { p: V::load(&primes), reciprocal: V::load(&reciprocals) }
+    }
 }
 
 impl<V: Floats> Modulus<V> {
@@ -79,7 +91,7 @@ impl<V: Floats> Modulus<V> {
         value.mul_add(self.reciprocal, V::splat(ROUNDER)).sub(V::splat(ROUNDER))
     }
 
-    /// At most p/2 + 1 in absolute value, for a value up to 7p.
+    /// At most p/2 + 1 in absolute value, for a value up to 7p or 2⁵¹.
     #[inline(always)]
     pub fn reduce(self, value: V) -> V {
         self.quotient(value).mul_add(V::splat(0.0).sub(self.p), value)
@@ -90,6 +102,16 @@ impl<V: Floats> Modulus<V> {
     pub fn mul(self, a: V, b: V) -> V {
         let rounded = a.mul(b);
         a.product_less_multiple(b, rounded, self.quotient(rounded), self)
+    }
+
+    /// a·b + c, for |a·b| up to about p²/2. If c is at most p in absolute value, so is the result.
+    #[inline(always)]
+    pub fn mul_add(self, a: V, b: V, c: V) -> V {
+        if !V::KEEPS_QUOTIENT {
+            return self.reduce(self.mul(a, b).add(c));
+        }
+        let rounded = a.mul(b);
+        a.product_less_multiple(b, rounded, self.quotient(rounded.add(c)), self).add(c)
     }
 
     /// The residue in [0, p).

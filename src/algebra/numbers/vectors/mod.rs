@@ -12,6 +12,7 @@ pub mod lanes;
 #[cfg(target_arch = "aarch64")]
 pub mod neon;
 pub mod portable;
+pub mod rows;
 pub mod words;
 
 use std::sync::LazyLock;

@@ -7,6 +7,8 @@ use std::array::from_fn;
 pub struct Eight([f64; WIDTH]);
 
 impl Floats for Eight {
+    const KEEPS_QUOTIENT: bool = false;
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         Eight([value; WIDTH])
