@@ -13,23 +13,23 @@ from problems import Problem, entries
 PEER_TIMEOUT = 12
 RESULTANT = "resultant(f, g)"
 
-# Each with its peers and its target. The target of an elimination is against msolve.
+# Each with its peers.
 WORKLOADS = [
-    ("resultant-degree-1000", "FLINT PARI", 5),
-    ("resultant-4096-bits", "FLINT PARI", 3),
-    ("chain-degree-400", "PARI", 4),
-    ("xgcd-degree-300", "FLINT PARI", 2),
-    ("resultant-2-variables", "FLINT PARI Singular", 30),
-    ("resultant-3-variables", "FLINT PARI Singular", 20),
-    ("discriminant-generic-9", "FLINT PARI", 3),
-    ("gcd-sparse-6-variables", "FLINT", 1),
-    ("diophantine-4-by-6", "Singular", 2),
-    ("eliminate-4-probable", "msolve Singular", 1),
-    ("eliminate-5-proved", "msolve Singular", 10),
-    ("eliminate-6-probable", "msolve Singular", 3),
-    ("eliminate-6-proved", "msolve", 0.5),
-    ("groebner-lex-2", "Singular", 1),
-    ("groebner-lex-3", "Singular", 1),
+    ("resultant-degree-1000", "FLINT PARI"),
+    ("resultant-4096-bits", "FLINT PARI"),
+    ("chain-degree-400", "PARI"),
+    ("xgcd-degree-300", "FLINT PARI"),
+    ("resultant-2-variables", "FLINT PARI Singular"),
+    ("resultant-3-variables", "FLINT PARI Singular"),
+    ("discriminant-generic-9", "FLINT PARI"),
+    ("gcd-sparse-6-variables", "FLINT"),
+    ("diophantine-4-by-6", "Singular"),
+    ("eliminate-4-probable", "msolve Singular"),
+    ("eliminate-5-proved", "msolve Singular"),
+    ("eliminate-6-probable", "msolve Singular"),
+    ("eliminate-6-proved", "msolve"),
+    ("groebner-lex-2", "Singular"),
+    ("groebner-lex-3", "Singular"),
 ]
 
 # A tenth of each workload's input, or of its result where the input is tiny.
@@ -67,7 +67,7 @@ def canonical(problem: Problem, answer: list[str]) -> list[Any]:
     return sorted((p / p.leading_coefficient() for p in polynomials if not p.is_zero()), key=lambda p: p.monomial(0))
 
 
-def compare(problem: Problem, names: str, target: float | None = None) -> bool:
+def compare(problem: Problem, names: str) -> bool:
     """Prints a row, and returns whether every answer agrees."""
     ours = harness.prsheet(problem.text)
     expected = canonical(problem, entries(ours.output))
@@ -80,11 +80,9 @@ def compare(problem: Problem, names: str, target: float | None = None) -> bool:
         cells.append(
             f"{peer} > {PEER_TIMEOUT}" if run.timed_out else f"{peer} {run.seconds:.3g}" + " DIFFERS" * (not agrees)
         )
-    rival = times["msolve"] if target and "msolve" in times else min(times.values())
+    rival = times["msolve"] if problem.name.startswith("eliminate-") else min(times.values())
     ratio = f"{rival / ours.seconds:.3g}×"
-    harness.print_row(
-        problem.name, f"{ours.seconds:.3f}", f"{ours.mib:.0f}", ", ".join(cells), ratio, *[f"{target}×"] * bool(target)
-    )
+    harness.print_row(problem.name, f"{ours.seconds:.3f}", f"{ours.mib:.0f}", ", ".join(cells), ratio)
     return agreed
 
 
@@ -111,7 +109,7 @@ def pasting() -> None:
         harness.print_row(name, *(f"{min(run.seconds for run in pair):.3f}" for pair in runs))
 
 
-def seeding() -> None:
+def methods() -> None:
     harness.print_header("lexicographic basis, seconds", "`buchberger`", "`prs`", "`auto`")
     for problem in map(problems.stored, ["groebner-paper", "groebner-lex-2", "groebner-lex-3"]):
         texts = [
@@ -129,15 +127,15 @@ def main(words: list[str]) -> int:
 
     harness.build()
     titles = ["prsheet, s", "MiB", "peers, s", "speed-up"]
-    harness.print_header("workload", *titles, "target")
-    agreed = [compare(problems.stored(name), names, target) for name, names, target in WORKLOADS if is_wanted(name)]
+    harness.print_header("workload", *titles)
+    agreed = [compare(problems.stored(name), names) for name, names in WORKLOADS if is_wanted(name)]
     for title, rows in [("small", SMALL), ("classics", CLASSICS)]:
         if is_wanted(title):
             harness.print_header(title, *titles)
             agreed += [compare(problem, names) for problem, names in rows]
     if is_wanted("small"):
         print(f"\nStart-up, for the worksheet `1`: {harness.prsheet('1', 20).seconds:.4f} s")
-    for table in (growth, pasting, seeding):
+    for table in (growth, pasting, methods):
         if is_wanted(table.__name__):
             table()
     return 0 if all(agreed) else 1
