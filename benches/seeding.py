@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import harness
 from problems import entries
 
-SYSTEMS = 60
-TIMEOUT = 2
+SYSTEMS = 70
+TIMEOUT = 1
 RING = "ring ZZ[x, y, u, w]"
 
 
@@ -26,11 +26,11 @@ class Effort:
 
 
 def system(seed: int) -> list[str]:
-    """Each polynomial is quadratic in x. Its coefficients have one or two terms of degree at most 1, or rarely 2."""
+    """Each polynomial is quadratic in x. Its coefficients have one or two terms of degree at most 1."""
     rng = random.Random(seed)
 
     def coefficient() -> str:
-        monomials = rng.sample(["y", "u", "w", "1", "y", "u", "w", "1", "y*u"], rng.randint(1, 2))
+        monomials = rng.sample(["y", "u", "w", "1", "1"], rng.randint(1, 2))
         return " + ".join(f"{rng.choice([-3, -2, -1, 1, 2, 3])}*{monomial}" for monomial in monomials)
 
     return [" + ".join(f"x^{power}*({coefficient()})" for power in (2, 1, 0)) for _ in range(3)]
@@ -67,7 +67,7 @@ def main() -> None:
             compared.append((plain[0], seeded[0], helpers[0]))
         else:
             left_out.append(f"seed {seed}: plain {bool(plain)}, helpers {bool(helpers)}, seeded {bool(seeded)}")
-    measures = {
+    measures: dict[str, list[tuple[float, float]]] = {
         "milliseconds, the helpers given": [(1e3 * a.seconds, 1e3 * b.seconds) for a, b, _ in compared],
         "milliseconds, finding them included": [
             (1e3 * a.seconds, 1e3 * (b.seconds + extra)) for a, b, extra in compared
