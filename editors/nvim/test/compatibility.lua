@@ -16,6 +16,8 @@ end
 vim.lsp.config("prsheet", released.config)
 test.open({ "1 + 1", "#=> 3", "prs(random_poly(40), random_poly(39), method: primitive)" })
 test.await_status("2 errors")
+-- The status and the diagnostics are separate messages.
+test.await("both diagnostics", function() return #test.errors() == 2 end)
 assert(test.errors()[2].message:find("after 0.05 s", 1, true), vim.inspect(test.errors()))
 test.equal({ test.hints(), vim.lsp.codelens.get(0) }, { "", {} })
 for _, group in ipairs(released.highlights) do
