@@ -19,6 +19,9 @@ const MODULAR_FROM_DEGREE: i64 = 12;
 /// From this degree on, a half-gcd for each prime beats Euclid's steps on sixteen primes at once.
 const HALVING_FROM_DEGREE: i64 = 3500;
 
+/// Up to this degree, a sequence with one parameter is a few dense products, which often beat a grid.
+const SHORT_UP_TO_DEGREE: i64 = 4;
+
 /// The work that finding the first primes and their product takes.
 const SET_UP_COST: f64 = 10_000.0;
 
@@ -61,7 +64,9 @@ pub fn resultant(f: &Poly, g: &Poly, variable: usize) -> Result<Poly> {
     let Some(cost) = in_batches.into_iter().chain(in_field).reduce(f64::min) else { return direct() };
     // The first steps are the cheapest, so with dense numbers an attempt would only waste its share.
     let is_dense = is_numeric && m >= MODULAR_FROM_DEGREE && 2 * g.term_count() as i64 > m;
-    if !is_dense && let Some(found) = budget::attempt(cost / 8.0 + SET_UP_COST, direct)? {
+    let is_short = grid.bounds.axes.len() == 1 && m <= SHORT_UP_TO_DEGREE;
+    let patience = if is_short { cost } else { cost / 8.0 };
+    if !is_dense && let Some(found) = budget::attempt(patience + SET_UP_COST, direct)? {
         return Ok(found);
     }
     // A common factor is far quicker to find than a zero is to prove.
