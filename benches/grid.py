@@ -32,7 +32,7 @@ CALLS = {
 }
 
 # Systems scale these results in their own ways.
-SCALED = {"gcd", "xgcd", "squarefree", "hermite", "invariant_factors"}
+SCALED = {"gcd", "lcm", "xgcd", "squarefree", "hermite", "invariant_factors"}
 
 
 @dataclass

@@ -229,6 +229,12 @@ SHAPES: dict[str, list[tuple[str, str, int, Make]]] = {
         ("squarefree", "3 variables, dense", 3, repeated(dense(9, 9, 6))),
         ("squarefree", "5 variables, sparse", 5, repeated(sparse(16))),
     ],
+    "others": [
+        ("quo", "balanced", 1, division),
+        ("lcm", "common factor", 1, with_common(dense(3000, 1500, 400))),
+        ("lcm", "3 variables, dense", 3, with_common(dense(10, 10, 7))),
+        ("diff", "3 variables, dense", 3, lambda s: {"f": dense(50, 50, 30)(s)}),
+    ],
     "resultants": [
         ("resultant", "1 variable", 1, pair(dense(8000, 400, 100))),
         ("resultant", "2 variables", 2, pair(dense(25, 15, 8))),

@@ -54,6 +54,7 @@ def flint_call(case: Case, inputs: Inputs) -> Callable[[], list[Any]] | None:
     f, g = (inputs[name if name in inputs else "f"] for name in "fg")
     if not is_dense:
         calls: dict[str, Callable[[], list[Any]]] = {
+            "diff": lambda: [f.derivative("x")],
             "subs": lambda: [f.compose(g, *f.context().gens()[1:])],
             "resultant": lambda: [f.resultant(g, "x")],
             "discriminant": lambda: [f.discriminant("x")],
@@ -63,6 +64,7 @@ def flint_call(case: Case, inputs: Inputs) -> Callable[[], list[Any]] | None:
         a, b = (f, g) if domain.prime else (flint.fmpq_poly(f), flint.fmpq_poly(g))
         value = g[0] if g.degree() == 0 else g
         calls = {
+            "quo": lambda: [f // g],
             "rem": lambda: [f % g],
             "prem": lambda: [a % b * b[b.degree()] ** (a.degree() - b.degree() + 1)],
             "subs": lambda: [f(value)],
@@ -74,6 +76,7 @@ def flint_call(case: Case, inputs: Inputs) -> Callable[[], list[Any]] | None:
         "product": lambda: [f * g],
         "power": lambda: [f ** inputs["n"]],
         "quotient": lambda: [f / g],
+        "lcm": lambda: [f / f.gcd(g) * g],
         "gcd": lambda: [f.gcd(g)],
         "squarefree": lambda: f.factor_squarefree()[1],
     }
