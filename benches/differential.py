@@ -1,7 +1,8 @@
-"""Compares seeded random cases with FLINT, PARI/GP and Singular: `benches/run differential [CASES]`."""
+"""Compares seeded random cases with FLINT, PARI/GP and Singular: `benches/run differential [CASES [WORD…]]`."""
 
 import json
 import random
+import re
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -88,6 +89,21 @@ def squarefree_part(f: Any, g: Any) -> list[Any]:
     return [*parts.values(), *(CONTEXT.constant(exponent) for exponent in parts), CONTEXT.constant(1)]
 
 
+def irreducibles(f: Any, g: Any) -> list[Any]:
+    factors = (f * g).factor()[1]
+    return [*(factor for factor, _ in factors), *(CONTEXT.constant(1) for _ in range(len(factors) + 1))]
+
+
+def close(ours: list[Any], theirs: list[Any]) -> bool:
+    """The same numbers to 20 places, in any order."""
+    first, second = (sorted(p(0, 0, 0) for p in side) for side in (ours, theirs))
+    return len(first) == len(second) and all(abs(a - b) * 10**20 <= 1 + abs(a) for a, b in zip(first, second, strict=True))
+
+
+def finite_system(rng: random.Random) -> Inputs:
+    return {"f": f"x^3 + {sparse(rng, 'x y', 1, 4, 2)}", "g": f"y^3 + {sparse(rng, 'x y', 1, 4, 2)}"}
+
+
 ONE, MANY = pair("x", 9), pair("x y z", 2)
 MATRIX = "[[{a}, {b}, {c}], [{d}, {e}, {f}], [{g}, {h}, {i}]]"
 GP_MATRIX = "[{a}, {b}, {c}; {d}, {e}, {f}; {g}, {h}, {i}]"
@@ -110,11 +126,17 @@ remainders(f, g) = my(s = if(poldegree(f) < poldegree(g), [g, f], [f, g]), r); \
   while(r = s[#s - 1] % s[#s], s = concat(s, [r])); s;
 bezoutian(f, g) = my(n = max(poldegree(f), poldegree(g)), q = (f*subst(g, x, y) - subst(f, x, y)*g)/(x - y)); \
   concat(vector(n, i, vector(n, j, polcoef(polcoef(q, i - 1, x), j - 1, y))));
-real_roots(f) = localprec(200); Vec(polrootsreal(f/gcd(f, f')));
+real_roots(f) = localprec(200); if(poldegree(f) > 0, Vec(polrootsreal(f/gcd(f, f'))), []);
 flat(A) = concat(Vec(A~))~;
+rounded(v) = apply(r -> round(r*10^30)/10^30, v);
+parts(f) = localprec(200); my(r = Vec(polroots(f/gcd(f, f')))); rounded(concat(real(r), imag(r)));
+points(f, g) = localprec(200); my(s = []); foreach(real_roots(polresultant(f, g, y)), a, \
+  foreach(real_roots(polresultant(f, g, x)), b, \
+    if(norml2(substvec([f, g], [x, y], [a, b])) < 10^-100, s = concat(s, [a, b])))); rounded(s);
+hurwitz(f) = my(n = poldegree(f)); vector(n, k, matdet(matrix(k, k, i, j, polcoef(f, n + i - 2*j))));
 """
 SINGULAR_DEFINITIONS = """
-LIB "teachstd.lib"; LIB "rootsur.lib";
+LIB "teachstd.lib"; LIB "rootsur.lib"; LIB "elim.lib";
 proc popov(module K) { K = simplify(std(K), 3); return(K); }
 """
 CHECKS = [
@@ -196,10 +218,28 @@ CHECKS = [
     Check("eliminate([{f}, {g}], [x])", system, {"Singular": "std(eliminate(ideal({f}, {g}), x))"}, scaled=True),
     Check("reduce({f}, groebner([{g}, {h}]))", system, {"Singular": "reduce({f}, std(ideal({g}, {h})))"}, "QQ"),
     Check("in_ideal({f}, [{g}, {h}])", system, {"Singular": "reduce({f}, std(ideal({g}, {h}))) == 0"}),
+    Check("factor(({f})*({g}))", ONE, {"FLINT": irreducibles}, scaled=True),
+    Check("factor(({f})*({g}))", MANY, {"FLINT": irreducibles}, scaled=True),
+    Check("factor(({f})*({g}))[2]", MANY, {"Singular": "factorize(({f})*({g}), 2)"}, f"GF({PRIME})", scaled=True),
+    Check("factor({n})[2]", lambda rng: {"n": str(rng.randrange(2, 10**30))}, {"PARI": "flat(factor({n}))"}),
+    Check("decimal(roots({f}), digits: 25)", ONE, {"PARI": "rounded(real_roots({f}))"}, agree=close),
+    Check("complex_roots({f}, digits: 25)", ONE, {"PARI": "parts({f})"}, agree=close),
+    Check(
+        "decimal((root(x^5 + {f}, 1) + sqrt(3))*root(x^5 + {g}, -1), digits: 25)",
+        pair("x", 1),
+        {"PARI": "localprec(99); rounded([(real_roots(x^5 + {f})[1] + sqrt(3))*vecmax(real_roots(x^5 + {g}))])"},
+        agree=close,
+    ),
+    Check("decimal(solve([{f}, {g}]), digits: 25)", finite_system, {"PARI": "points({f}, {g})"}, agree=close),
+    Check("hurwitz({f})", pair("x y", 3), {"PARI": "hurwitz({f})"}),
+    Check("dimension([{f}, {g}, {h}])", system, {"Singular": f"dim(std({IDEAL}))"}),
+    Check("saturate([{f}, {g}], {h})", system, {"Singular": "std(sat(ideal({f}, {g}), {h})[1])"}, scaled=True),
+    Check("divide({f}, groebner([{g}, {h}]))[2]", system, {"Singular": "reduce({f}, std(ideal({g}, {h})))"}),
 ]
 
 
 def parsed(text: str) -> Any:
+    text = re.sub(r"(\d+)\.(\d+)", lambda decimal: f"{decimal[1]}{decimal[2]}/10^{len(decimal[2])}", text)
     return flint.fmpq_mpoly(text.replace("true", "1").replace("false", "0"), CONTEXT)
 
 
@@ -235,10 +275,11 @@ def answers(peer: str, check: Check, cases: list[Inputs]) -> list[list[Any]]:
     return [[parsed(entry) for entry in problems.entries(line)] for line in lines if not line.startswith("//")]
 
 
-def main(count: int) -> int:
+def main(count: int, words: list[str]) -> int:
     harness.build()
     compared, differences = dict.fromkeys(["FLINT", "PARI", "Singular"], 0), 0
-    for seed, check in enumerate(CHECKS):
+    checks = [check for check in CHECKS if not words or any(word in check.ours for word in words)]
+    for seed, check in enumerate(checks):
         rng = random.Random(seed)
         cases = [check.inputs(rng) for _ in range(count)]
         ours = answers("prsheet", check, cases)
@@ -249,9 +290,9 @@ def main(count: int) -> int:
                 if not (check.agree(mine, theirs) if check.agree else is_same):
                     differences += 1
                     print(f"{check.ours.format(**case)} over {check.domain}\n  prsheet: {mine}\n  {peer}: {theirs}")
-    print(f"{count * len(CHECKS)} cases; comparisons: {compared}; differences: {differences}")
+    print(f"{count * len(checks)} cases; comparisons: {compared}; differences: {differences}")
     return int(differences > 0)
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 200))
+    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 200, sys.argv[2:]))

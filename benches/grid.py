@@ -82,6 +82,12 @@ def terms(text: str, prime: int, is_scaled: bool) -> dict[str, Any]:
     return {monomial: value * inverse % prime if prime else value * inverse for monomial, value in found.items()}
 
 
+def factors(answer: list[str], prime: int) -> dict[Any, str]:
+    """The exponents by their factors, from a list in which each follows its factor."""
+    scaled = (frozenset(terms(text, prime, is_scaled=True).items()) for text in answer[::2])
+    return dict(zip(scaled, answer[1::2], strict=True))
+
+
 def comparable(case: Case, answer: list[str], peer: str) -> list[str]:
     """As much of our answer as the peer gives."""
     if case.function == "squarefree":
@@ -96,6 +102,8 @@ def comparable(case: Case, answer: list[str], peer: str) -> list[str]:
 
 
 def agree(case: Case, answer: list[str], peer: str, theirs: list[str]) -> bool:
+    if case.function == "factor":
+        return factors(answer[1:], case.domain.prime) == factors(theirs, case.domain.prime)
     sides = comparable(case, answer, peer), theirs
     first, second = ([terms(text, case.domain.prime, case.function in SCALED) for text in side] for side in sides)
     return first == second
@@ -108,7 +116,9 @@ def measured(case: Case, seed: int) -> Row:
     for peer, run in peers(case, inputs):
         # A peer that is slower than another decides nothing.
         result: Result = run(row.theirs)
-        if result and row.verdict != "DIFFERENT":
+        if result and case.function == "factor" and not result[1]:
+            row.verdict = "not compared"
+        elif result and row.verdict != "DIFFERENT":
             row.verdict = "same" if answer == result[1] or agree(case, answer, peer, result[1]) else "DIFFERENT"
         if result and result[0] < row.theirs:
             row.peer, row.theirs, fastest = peer, result[0], run

@@ -129,6 +129,15 @@ def repeated(factor: Factor) -> Make:
     return lambda s: {"f": factor(s) * factor(s) ** 2}
 
 
+def product_of(factor: Factor, *counts: int) -> Make:
+    return lambda s: {"f": math.prod((factor(s) for _ in range(s.size(*counts))), start=s.x**0)}
+
+
+def swinnerton_dyer(s: Source, primes: int) -> Any:
+    coefficients = flint.fmpz_poly.swinnerton_dyer(primes).coeffs()
+    return s.context.from_dict({(i,): c for i, c in enumerate(coefficients)}).compose(s.x + s.rng.randint(0, 1))
+
+
 def dense(*sizes: int) -> Factor:
     return lambda s: s.dense(s.size(*sizes))
 
@@ -228,6 +237,21 @@ SHAPES: dict[str, list[tuple[str, str, int, Make]]] = {
         ("squarefree", "high powers", 1, lambda s: {"f": s.monic(1) ** s.size(900, 300, 40) * s.monic(3) ** 45}),
         ("squarefree", "3 variables, dense", 3, repeated(dense(9, 9, 6))),
         ("squarefree", "5 variables, sparse", 5, repeated(sparse(16))),
+    ],
+    "factor": [
+        ("factor", "random", 1, product_of(dense(700, 400, 150), 1)),
+        ("factor", "three factors", 1, product_of(dense(200, 100, 40), 3)),
+        ("factor", "many short factors", 1, product_of(dense(4), 100, 30, 12)),
+        ("factor", "linear factors", 1, product_of(dense(1), 500, 100, 20)),
+        ("factor", "x^n - 1", 1, lambda s: {"f": s.x ** (12 * s.size(40)) - 1}),
+        ("factor", "Swinnerton-Dyer", 1, lambda s: {"f": swinnerton_dyer(s, 7)}),
+        ("factor", "2 variables, dense", 2, product_of(dense(20, 20, 12), 3)),
+        ("factor", "2 variables, irreducible", 2, product_of(dense(60, 60, 40), 1)),
+        ("factor", "2 variables, many factors", 2, product_of(dense(2), 20, 16, 8)),
+        ("factor", "3 variables, dense", 3, product_of(dense(10, 10, 7), 2)),
+        ("factor", "5 variables, dense", 5, product_of(dense(5, 5, 4), 2)),
+        ("factor", "3 variables, sparse", 3, product_of(sparse(8), 3)),
+        ("factor", "7 variables, sparse", 7, product_of(lambda s: s.sparse(s.size(30), 6), 2)),
     ],
     "others": [
         ("quo", "balanced", 1, division),

@@ -44,6 +44,14 @@ def of_numbers(domain: Domain, rows: list[list[Any]]) -> Any:
     return (flint.fmpq_mat if domain is RATIONAL else flint.fmpz_mat)(numbers)
 
 
+def flint_factors(f: Any) -> list[Any]:
+    """python-flint can overflow as it sorts long factors that FLINT has found. The time then stands without an answer."""
+    try:
+        return [part for factor, exponent in f.factor()[1] for part in (factor, exponent)]
+    except OverflowError:
+        return []
+
+
 def flint_call(case: Case, inputs: Inputs) -> Callable[[], list[Any]] | None:
     domain, is_dense = case.domain, case.count == 1
     if case.shape == "numbers":
@@ -78,6 +86,7 @@ def flint_call(case: Case, inputs: Inputs) -> Callable[[], list[Any]] | None:
         "quotient": lambda: [f / g],
         "lcm": lambda: [f / f.gcd(g) * g],
         "gcd": lambda: [f.gcd(g)],
+        "factor": partial(flint_factors, f),
         "squarefree": lambda: f.factor_squarefree()[1],
     }
     return calls.get(case.function)

@@ -11,7 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARY = ROOT / "target" / "release" / "prsheet"
+
+# The variable names a binary to measure in place of a fresh build.
+GIVEN = os.environ.get("PRSHEET_BINARY")
+BINARY = Path(GIVEN) if GIVEN else ROOT / "target" / "release" / "prsheet"
 
 
 @dataclass
@@ -23,7 +26,8 @@ class Run:
 
 
 def build() -> None:
-    subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
+    if not GIVEN:
+        subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
 
 
 def measure(command: list[str], text: str, timeout: float) -> Run:

@@ -4,6 +4,7 @@ Each worksheet in the folder declares a ring over QQ and binds `system`. The wor
 """
 
 import argparse
+import ast
 import json
 import math
 import re
@@ -21,6 +22,7 @@ from grid import FLOOR, REPEATED_ABOVE, terms
 from problems import entries
 
 PRIME = 32003
+INFINITE = "infinite"
 
 # `None` if time ran out.
 Result = tuple[float, list[str]] | None
@@ -41,6 +43,7 @@ TASKS = [
     Task("lex", "Singular", "groebner(system)"),
     Task("eliminate half", "Singular", "eliminate(system, [{}])"),
     Task("eliminate all but one", "Singular", "eliminate(system, [{}])"),
+    SOLVE := Task("solve", "msolve", "decimal(solve(system, [{}]), digits: 30)"),
 ]
 
 
@@ -68,9 +71,26 @@ class System:
 
     def worksheet(self, task: Task) -> str:
         ring = f"ring {f'GF({task.prime})' if task.prime else 'QQ'}[{', '.join(self.variables)}]"
-        return (
-            f"{ring}\nsystem = [{', '.join(self.polynomials)}]\n{task.call.format(', '.join(self.eliminated(task)))}\n"
-        )
+        call = task.call.format(", ".join(self.variables if task == SOLVE else self.eliminated(task)))
+        return f"{ring}\nsystem = [{', '.join(self.polynomials)}]\n{call}\n"
+
+
+def msolve_points(output: str, variables: list[str]) -> list[str]:
+    """The coordinates of the real solutions. msolve may reorder the variables, and gives intervals with dyadic ends."""
+    quoted = re.sub(r"(-?\d+) / 2\^(\d+)", r"(\1, \2)", output[output.index("[") :].rstrip(":\n"))
+    dimension, *rest = ast.literal_eval(quoted)
+    if dimension:
+        return [INFINITE] * (dimension > 0)
+    places = [rest[0][3].index(variable) for variable in variables]
+    ends = [point[place][0] for point in rest[1][1] for place in places]
+    return [str(end[0] / 2 ** end[1] if isinstance(end, tuple) else end) for end in ends]
+
+
+def same_points(ours: list[str], theirs: list[str], count: int) -> bool:
+    if len(ours) != len(theirs) or INFINITE in ours + theirs:
+        return ours == theirs
+    first, second = ([list(map(float, side[i : i + count])) for i in range(0, len(side), count)] for side in (ours, theirs))
+    return all(any(math.dist(a, b) <= 1e-9 * (1 + math.hypot(*a)) for b in second) for a in first)
 
 
 @dataclass
@@ -85,6 +105,8 @@ class Bench:
         run = harness.measure(command, system.worksheet(task), timeout + 60)
         self.mib = max(self.mib, run.mib)
         statement = {} if run.timed_out else json.loads(run.output)["statements"][-1]
+        if any("infinitely many" in diagnostic["message"] for diagnostic in statement.get("diagnostics", [])):
+            return statement["seconds"], [INFINITE]
         return (statement["seconds"], entries(statement["value"])) if statement.get("value") else None
 
     def msolve(self, system: System, task: Task) -> Result:
@@ -93,9 +115,10 @@ class Bench:
         with tempfile.NamedTemporaryFile("w", suffix=".ms") as source:
             source.write(f"{','.join(system.variables)}\n{task.prime}\n" + ",\n".join(system.polynomials) + "\n")
             source.flush()
-            run = harness.measure(
-                [str(binary), "-g", "2", "-t", str(self.threads), "-f", source.name], "", self.timeout
-            )
+            options = ["-p", "100", "-P", "1"] if task == SOLVE else ["-g", "2"]
+            run = harness.measure([str(binary), *options, "-t", str(self.threads), "-f", source.name], "", self.timeout)
+        if task == SOLVE:
+            return (run.seconds, msolve_points(run.output, system.variables)) if run.output else None
         answer = "".join(line for line in run.output.splitlines() if not line.startswith("#")).rstrip(":")
         return (run.seconds, entries(re.sub(r"\^1\b", "", answer))) if answer else None
 
@@ -148,7 +171,11 @@ def measured(bench: Bench, system: System, task: Task, theirs: Result) -> Row:
         system.name, task, ours[0] if ours else timeout, theirs[0] if theirs else bench.timeout, "neither finished"
     )
     if ours and theirs:
-        row.verdict = "same" if canonical(ours[1], task.prime) == canonical(theirs[1], task.prime) else "DIFFERENT"
+        if task == SOLVE:
+            agree = same_points(ours[1], theirs[1], len(system.variables))
+        else:
+            agree = canonical(ours[1], task.prime) == canonical(theirs[1], task.prime)
+        row.verdict = "same" if agree else "DIFFERENT"
         if row.ratio > REPEATED_ABOVE and row.ours < 1:
             row.ours = min(row.ours, (bench.ours(system, task, timeout) or ours)[0])
             row.theirs = min(row.theirs, (bench.theirs(system, task) or theirs)[0])
@@ -187,7 +214,7 @@ def main() -> None:
         peers: dict[object, Result] = {}
         for task in TASKS:
             if all(word in f"{system.name} · {task.name}" for word in arguments.words):
-                key = task.prime if task.peer == "msolve" else task
+                key = task.prime if "grevlex" in task.name else task
                 if key not in peers:
                     peers[key] = bench.theirs(system, task)
                 rows.append(measured(bench, system, task, peers[key]))

@@ -19,6 +19,8 @@ mod divisors;
 
 mod sequences;
 
+pub mod factoring;
+
 mod real;
 
 mod ideals;
@@ -27,11 +29,11 @@ mod ideals;
 pub mod testing;
 
 pub use divisors::{gcd, squarefree, xgcd};
-pub use ideals::{elimination, groebner};
+pub use ideals::{elimination, groebner, solving};
 pub use numbers::primality::small_factor;
-pub use numbers::{Int, ProductSum};
+pub use numbers::{Int, ProductSum, prime_factors};
 pub use poly::{Domain, Poly, Ring, Univariate, random_poly};
-pub use real::roots;
+pub use real::{algebraic, complex, decimals, hurwitz, roots, signs};
 use runtime::race;
 pub use runtime::{Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};
 pub use sequences::{diophantine, multi_prs, prs, resultant};

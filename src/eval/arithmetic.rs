@@ -1,10 +1,12 @@
 //! The operators, on every kind of value.
 
 use super::{Failure, Fallible, Scope, Value};
+use crate::algebra::algebraic::Real;
 use crate::algebra::limits::{self, MAX_INTEGER_BITS};
 use crate::algebra::{Int, Poly, Ring, budget, matrix};
 use crate::diagnostic::counted;
 use crate::syntax::{Comparison, Operator};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// An integer over GF(p) that grows past this is no exponent or index, and becomes a field element.
@@ -14,6 +16,9 @@ impl Scope {
     pub fn apply(&self, operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
         if a.len().is_some() || b.len().is_some() {
             return self.apply_to_lists(operator, a, b);
+        }
+        if a.is_irrational() || b.is_irrational() {
+            return self.apply_to_reals(operator, a, b);
         }
         if let Some(result) = self.apply_to_integers(operator, a, b)? {
             return Ok(result);
@@ -101,15 +106,7 @@ impl Scope {
 
     /// The ring to compute in: over QQ if any of the values holds a fraction.
     pub fn common_ring<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Ring {
-        fn has_fraction(value: &Value) -> bool {
-            match value {
-                Value::Poly(poly) => !poly.denominator().is_one(),
-                Value::List(list) => list.items.iter().any(has_fraction),
-                Value::Structure(structure) => structure.has_fractions(),
-                _ => false,
-            }
-        }
-        if values.into_iter().any(has_fraction) { self.ring.over_field() } else { self.ring.clone() }
+        if values.into_iter().any(Value::has_fractions) { self.ring.over_field() } else { self.ring.clone() }
     }
 
     /// `ring` comes from [`Scope::common_ring`], here and below.
@@ -152,6 +149,9 @@ impl Scope {
     pub fn power(&self, base: &Value, exponent: &Int) -> Fallible<Value> {
         if base.len().is_some() {
             return self.matrix_power(base, exponent);
+        }
+        if base.is_irrational() {
+            return Ok(self.number(self.real(base)?.pow(exponent)?));
         }
         if exponent.is_negative() {
             return self.apply(Operator::Over, &self.literal(Int::ONE), &self.power(base, &-exponent)?);
@@ -204,8 +204,11 @@ impl Scope {
                 }
                 true
             }
-            (Value::Boolean(p), Value::Boolean(q), ..) => p == q,
-            (Value::Boolean(_), ..) | (_, Value::Boolean(_), ..) | (.., Some(_), _) | (.., Some(_)) => false,
+            (.., Some(_), _) | (.., Some(_)) => false,
+            _ if a.as_truth().or(b.as_truth()).is_some() => a.as_truth() == b.as_truth(),
+            _ if a.is_irrational() || b.is_irrational() => {
+                a.as_real().zip(b.as_real()).map_or(Ok(false), |(a, b)| a.compare(&b).map(Ordering::is_eq))?
+            }
             (Value::Count(m), other, ..) | (other, Value::Count(m), ..) if !is_poly(other) => {
                 other.as_integer() == Some(m)
             }
@@ -214,10 +217,31 @@ impl Scope {
         Ok((!same).then(|| (Vec::new(), a.clone(), b.clone())))
     }
 
+    /// The value of a comparison.
+    pub fn comparison(&self, comparison: Comparison, a: &Value, b: &Value) -> Fallible<Value> {
+        let truth = self.compare(comparison, a, b)?;
+        let has_variable = [a, b].iter().any(|side| side.as_poly().is_some_and(|poly| !poly.is_number()));
+        if comparison == Comparison::Equal
+            && !truth
+            && has_variable
+            && let Ok((a, b)) = self.elements(a, b)
+        {
+            return Ok(Value::Equation(Arc::new(self.settled(&*a - &*b))));
+        }
+        // An equation with an irrational side would otherwise pass for one without solutions.
+        if comparison == Comparison::Equal
+            && has_variable
+            && let Value::Irrational(side) = if a.is_irrational() { a } else { b }
+        {
+            return Err(self.not_a_coefficient(side));
+        }
+        Ok(truth.into())
+    }
+
     pub fn compare(&self, comparison: Comparison, a: &Value, b: &Value) -> Fallible<bool> {
-        let order = || {
-            let ((m, d), (n, e)) = (rational(a)?, rational(b)?);
-            Ok::<_, Failure>((&m * &e).cmp(&(&n * &d)))
+        let order = || match a.is_irrational() || b.is_irrational() {
+            true => Ok::<_, Failure>(self.real(a)?.compare(&self.real(b)?)?),
+            false => rational(a).and_then(|(m, d)| rational(b).map(|(n, e)| (&m * &e).cmp(&(&n * &d)))),
         };
         Ok(match comparison {
             Comparison::Equal => self.equal(a, b)?,
@@ -236,11 +260,8 @@ fn is_poly(value: &Value) -> bool {
 
 /// The numerator and denominator of a rational number.
 pub fn rational(value: &Value) -> Fallible<(Int, Int)> {
-    match (value.as_integer(), value) {
-        (Some(integer), _) => Ok((integer.clone(), Int::ONE)),
-        (_, Value::Poly(poly)) if poly.is_number() && poly.ring().modulus().is_none() => {
-            Ok((poly.coefficients()[0].clone(), poly.denominator().clone()))
-        }
+    match value.as_real() {
+        Some(Real::Rational(fraction)) => Ok(fraction),
         _ => Err(Failure::bad_argument(format!("expected a rational number, found {}", value.noun()))),
     }
 }

@@ -2,11 +2,12 @@
 
 use super::builtins::Builtin;
 use super::evaluator::position_in;
-use super::structures::Structure;
+use super::structures::{Answer, Structure, Work};
 use super::{Evaluator, Failure, Fallible, Scope, Value};
 use crate::algebra::matrix::Rows;
 use crate::algebra::{Poly, Ring, Univariate};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
+use crate::digest::digest;
 use crate::print;
 use crate::syntax::{Argument, Expression, Statement};
 use std::ops::RangeInclusive;
@@ -53,7 +54,7 @@ impl Given {
     }
 
     pub fn boolean(&self) -> Fallible<bool> {
-        if let Value::Boolean(truth) = self.value { Ok(truth) } else { Err(self.expected("`true` or `false`")) }
+        self.value.as_truth().ok_or_else(|| self.expected("`true` or `false`"))
     }
 
     pub fn structure<T: Structure>(&self, noun: &str) -> Fallible<Arc<T>> {
@@ -181,6 +182,16 @@ impl<'a> Call<'a> {
 
     pub fn flag(&self, name: &str, default: bool) -> Fallible<bool> {
         self.named(name).map_or(Ok(default), Given::boolean)
+    }
+
+    /// A result with these entries, which the call's arguments determine.
+    pub fn answer(&self, entries: impl IntoIterator<Item = impl Into<Value>>, work: impl Work) -> Fallible<Value> {
+        let entries = entries.into_iter().map(|entry| self.scope.adopt(entry.into())).collect::<Fallible<_>>()?;
+        let arguments = Value::list(
+            self.positional.iter().chain(self.named.iter().map(|named| &named.2)).map(|given| given.value.clone()),
+        );
+        let identity = digest((self.builtin.name, arguments.fingerprint()?));
+        Ok(Value::structure(Answer { ring: self.scope.ring.clone(), entries, work, identity }))
     }
 
     pub fn note(&mut self, note: Diagnostic) {

@@ -149,7 +149,7 @@ impl<'a> Evaluator<'a> {
             Expression::Product(factors) => self.chain(factors)?,
             Expression::Comparison { left, comparison, right } => {
                 let (left, right) = (self.value(*left)?, self.value(*right)?);
-                self.scope.compare(*comparison, &left, &right)?.into()
+                self.scope.comparison(*comparison, &left, &right)?
             }
             Expression::List(items) => {
                 let items = items.iter().map(|&item| self.value(item).and_then(|value| self.scope.finish(value)));

@@ -70,6 +70,7 @@ impl From<Error> for Failure {
             Error::MissingDivisor { step } => {
                 Failure::bad_argument(format!("the sequence has a step {step}, and `beta` has no divisor for it"))
             }
+            Error::Unsupported(reason) => Failure::bad_argument(reason),
             Error::Broken(what) => Failure::new(Code::Internal, format!("{what}; this is a bug in prsheet")),
         }
     }
@@ -95,6 +96,7 @@ fn limit_message(limit: &Limit) -> String {
         Limit::IntegerBits(bits) => fixed(format!("integers of {} bits", amount(*bits)), limits::MAX_INTEGER_BITS),
         Limit::Terms(terms) => fixed(format!("up to {} terms", amount(*terms)), limits::MAX_TERMS),
         Limit::MatrixOrder(order) => fixed(format!("a matrix of order {order}"), limits::MAX_MATRIX_ORDER),
+        Limit::ProvedBits(bits) => format!("size limit: a factor of {bits} bits is too long to be proved prime"),
         Limit::Threads => "thread limit: the system would not start another thread".to_owned(),
         Limit::ModulusBits(bits) => fixed(format!("a prime of {bits} bits"), limits::MAX_MODULUS_BITS),
     }

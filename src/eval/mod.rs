@@ -9,6 +9,7 @@ mod failure;
 mod foreign_names;
 mod foreign_numbers;
 mod names;
+mod numbers;
 mod printed;
 mod scope;
 mod statement;
@@ -17,6 +18,7 @@ mod value;
 
 pub use evaluator::{Evaluator, Input, Record};
 pub use failure::{Failure, Fallible};
+pub use numbers::{Irrational, Rounded};
 pub use scope::Scope;
 pub use statement::Produced;
 pub use value::Value;

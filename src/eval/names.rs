@@ -126,7 +126,7 @@ impl Evaluator<'_> {
         let mut values = Vec::new();
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let value = self.value_when(false, argument.value)?;
-            self.scope.element(&value).map_err(|failure| failure.at(Place::Node(argument.value)))?;
+            self.scope.check_substitute(&value).map_err(|failure| failure.at(Place::Node(argument.value)))?;
             values.extend(wide.ring.variable_named(parameter).zip(Some(wide.adopt(value)?)));
         }
         let body = if input.scope == wide { input.value.clone() } else { wide.import(input.value.clone())? };
@@ -135,12 +135,20 @@ impl Evaluator<'_> {
 }
 
 impl Scope {
+    /// Fails for a value that cannot stand for a variable.
+    pub(super) fn check_substitute(&self, value: &Value) -> Fallible<()> {
+        if value.is_irrational() { Ok(()) } else { self.element(value).map(drop) }
+    }
+
     /// Substitutes for all the variables at once, in a polynomial or throughout a list.
     pub fn substitute(&self, body: &Value, values: &[(usize, Value)]) -> Fallible<Value> {
         if body.len().is_some() {
             return Value::try_list(self.items(body)?.iter().map(|item| self.substitute(item, values)));
         }
-        let Value::Poly(_) = body else { return Ok(body.clone()) };
+        let Some(poly) = body.as_poly() else { return Ok(body.clone()) };
+        if values.iter().any(|value| value.1.is_irrational()) {
+            return self.substitute_reals(poly, values);
+        }
         let ring = self.common_ring(values.iter().map(|entry| &entry.1).chain([body]));
         let images = values.iter().map(|(variable, value)| Ok((*variable, self.poly(value, &ring)?)));
         Ok(self.settled(self.poly(body, &ring)?.substitute(&images.collect::<Fallible<Vec<_>>>()?)?).into())

@@ -19,7 +19,12 @@ impl Value {
         }
         match self {
             Value::Count(count) => out.push_str(&count.to_string()),
-            Value::Boolean(truth) => out.push_str(&truth.to_string()),
+            Value::Irrational(irrational) if style == Style::Pretty => {
+                out.push_str(&print::irrational(&irrational.number, 7))
+            }
+            Value::Irrational(irrational) => print::write_root(out, irrational.number.root()?, &irrational.ring)?,
+            Value::Rounded(rounded) => print::write_decimals(out, &rounded.poly, &rounded.places, style)?,
+            _ if let Some(truth) = self.as_truth() => out.push_str(&truth.to_string()),
             _ => {
                 let items = &self.raw_items()?.items;
                 // Printing long integers can take as long as computing them.
@@ -55,6 +60,14 @@ impl Value {
         };
         let text = match (self, self.len()) {
             (Value::Count(count), _) if count.bits() > 4 * width as u64 => return None,
+            (Value::Irrational(irrational), _) if style == Style::Plain => {
+                print::root_within(irrational.number.short_root()?, &irrational.ring, style, width)?
+            }
+            (Value::Rounded(rounded), _)
+                if rounded.poly.term_count() > width || rounded.poly.bits() > 8 * width as u64 =>
+            {
+                return None;
+            }
             (_, None) => self.printed(style).ok()?,
             (_, Some(length)) => {
                 self.check_size().ok()?;
@@ -76,8 +89,16 @@ impl Value {
         self.within(style, width).unwrap_or_else(|| match (self.shown_poly(), self) {
             (Some(poly), _) => print::brief(&poly, style, width),
             (_, Value::Count(count)) => print::approximation(count, &1.into()),
+            (_, Value::Irrational(irrational)) => print::irrational(&irrational.number, 7),
+            (_, Value::Rounded(rounded)) => print::brief(&rounded.poly, style, 0),
             _ => format!("‹{}›", self.noun()),
         })
+    }
+
+    /// An irrational number as `root(m, k)` for the eye, if that fits. Its polynomial may have to be found first.
+    pub fn root_text(&self, width: usize) -> Option<String> {
+        let Value::Irrational(irrational) = self else { return None };
+        print::root_within(irrational.number.root().ok()?, &irrational.ring, Style::Pretty, width)
     }
 
     /// The value inside a message.

@@ -4,7 +4,8 @@
 //! fraction. So equal values have one representation, and "a function given a fraction works over
 //! QQ" needs no more than a look at the arguments.
 
-use super::{Failure, Fallible, Value};
+use super::{Failure, Fallible, Rounded, Value};
+use crate::algebra::algebraic::Real;
 use crate::algebra::{Domain, Int, Poly, Ring, budget};
 use crate::diagnostic::Code;
 use crate::print::{self, quoted};
@@ -76,6 +77,25 @@ impl Scope {
                 None => self.convert(Arc::unwrap_or_clone(poly), allows_fractions)?.into(),
             },
             Value::Residue(residue) => self.check_domain(&residue.1).map(|()| self.literal(residue.0.clone()))?,
+            Value::Irrational(irrational) if irrational.ring == self.ring => Value::Irrational(irrational),
+            Value::Irrational(irrational) if self.ring.is_real() => {
+                self.number(Real::Irrational(irrational.number.clone()))
+            }
+            Value::Irrational(_) => {
+                let message =
+                    format!("this value is irrational, and has no image in {}", print::domain(self.ring.domain()));
+                return Err(Failure::new(Code::RingMismatch, message));
+            }
+            Value::Rounded(rounded) if self.is_native(rounded.poly.ring()) => {
+                let poly = Arc::new(self.settled(Poly::clone(&rounded.poly)));
+                Value::Rounded(Arc::new(Rounded { poly, places: rounded.places.clone() }))
+            }
+            Value::Rounded(rounded) => self.adopt_with(Value::Poly(rounded.poly.clone()), allows_fractions)?,
+            // It is `false` in any ring, and an equation wherever its sides have a meaning.
+            Value::Equation(difference) => match self.adopt_with(Value::Poly(difference), true) {
+                Ok(Value::Poly(difference)) => Value::Equation(difference),
+                _ => false.into(),
+            },
             Value::List(list) => {
                 let adopt = |item: &Value| self.adopt_with(self.finish(item.clone())?, allows_fractions);
                 Value::try_list(list.items.iter().map(adopt))?
@@ -141,9 +161,10 @@ impl Scope {
 
     /// A polynomial or number as a ring element.
     pub fn element(&self, value: &Value) -> Fallible<Arc<Poly>> {
-        match (value, value.as_integer()) {
-            (Value::Poly(poly), _) => Ok(poly.clone()),
-            (_, Some(integer)) => Ok(Arc::new(Poly::integer(&self.ring, integer.clone()))),
+        match value {
+            _ if let Some(poly) = value.as_poly() => Ok(poly.clone()),
+            _ if let Some(integer) = value.as_integer() => Ok(Arc::new(Poly::integer(&self.ring, integer.clone()))),
+            Value::Irrational(irrational) => Err(self.not_a_coefficient(irrational)),
             _ => Err(Failure::bad_argument(format!("expected a polynomial, found {}", value.noun()))),
         }
     }

@@ -1,7 +1,7 @@
 //! What an expression can evaluate to.
 
 use super::structures::Structure;
-use super::{Failure, Fallible};
+use super::{Failure, Fallible, Irrational, Rounded};
 use crate::algebra::matrix::numbers::Number;
 use crate::algebra::{Int, Poly, Result, Ring, budget};
 use crate::diagnostic::{Code, counted};
@@ -20,7 +20,11 @@ pub enum Value {
     Count(Int),
     /// An element of GF(p) that was written as an integer, and can still serve as an exponent.
     Residue(Arc<(Int, Ring)>),
+    Irrational(Arc<Irrational>),
+    Rounded(Arc<Rounded>),
     Boolean(bool),
+    /// `false`, as two polynomials were found to differ. It keeps their difference, for `solve`.
+    Equation(Arc<Poly>),
     List(Arc<List>),
     /// A result that carries its history, and works wherever the list that it prints as would.
     Structure(Arc<dyn Structure>),
@@ -117,8 +121,32 @@ impl Value {
         match self {
             Value::Count(count) => Some(count),
             Value::Residue(residue) => Some(&residue.0),
-            Value::Poly(poly) if poly.ring().modulus().is_none() => poly.as_integer(),
+            _ => self.as_poly().filter(|poly| poly.ring().modulus().is_none())?.as_integer(),
+        }
+    }
+
+    /// A ring element that is held as one, however it prints.
+    pub fn as_poly(&self) -> Option<&Arc<Poly>> {
+        match self {
+            Value::Poly(poly) => Some(poly),
+            Value::Rounded(rounded) => Some(&rounded.poly),
             _ => None,
+        }
+    }
+
+    pub fn as_truth(&self) -> Option<bool> {
+        match self {
+            Value::Boolean(truth) => Some(*truth),
+            Value::Equation(_) => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn has_fractions(&self) -> bool {
+        match self {
+            Value::List(list) => list.items.iter().any(Value::has_fractions),
+            Value::Structure(structure) => structure.has_fractions(),
+            _ => self.as_poly().is_some_and(|poly| !poly.denominator().is_one()),
         }
     }
 
@@ -152,7 +180,9 @@ impl Value {
             Value::Poly(poly) if poly.ring().modulus().is_some() => "an element of a prime field".to_owned(),
             Value::Poly(poly) if !poly.denominator().is_one() => "a fraction".to_owned(),
             Value::Poly(_) | Value::Count(_) | Value::Residue(_) => "a number".to_owned(),
-            Value::Boolean(_) => "a truth value".to_owned(),
+            Value::Irrational(_) => "an irrational number".to_owned(),
+            Value::Rounded(rounded) => Value::Poly(rounded.poly.clone()).noun(),
+            Value::Boolean(_) | Value::Equation(_) => "a truth value".to_owned(),
             Value::List(list) => match self.shape() {
                 Some((rows, columns)) => format!("a {rows}×{columns} matrix"),
                 None => format!("a list of {}", counted(list.items.len(), "entry")),
@@ -185,7 +215,7 @@ impl Value {
         items(self).iter().map(|row| items(row).iter().map(number).collect()).collect()
     }
 
-    /// The same for equal values, and for no others.
+    /// The same for values that are equal and held alike, and for no others.
     pub fn fingerprint(&self) -> Result<Digest> {
         let mut digester = Digester::default();
         self.digest_into(&mut digester, &mut None)?;
@@ -195,7 +225,7 @@ impl Value {
     fn digest_into<'a>(&'a self, digester: &mut Digester, last_ring: &mut Option<&'a Ring>) -> Result<()> {
         digester.add(std::mem::discriminant(self));
         match self {
-            Value::Poly(poly) => {
+            Value::Poly(poly) | Value::Equation(poly) => {
                 // The ring is far longer than a typical entry of a list, and rarely changes.
                 digester
                     .add(last_ring.replace(poly.ring()).is_none_or(|last| last != poly.ring()).then(|| poly.ring()));
@@ -208,6 +238,8 @@ impl Value {
             }
             Value::Count(count) => digester.add(count),
             Value::Residue(residue) => digester.add(residue),
+            Value::Irrational(irrational) => digester.add((irrational.number.digest(), &irrational.ring)),
+            Value::Rounded(rounded) => digester.add((&rounded.poly, &rounded.places)),
             Value::Boolean(truth) => digester.add(truth),
             Value::List(list) => {
                 digester.add(list.items.len());
@@ -225,7 +257,9 @@ impl Value {
     pub fn memory_bytes(&self) -> usize {
         size_of::<Value>()
             + match self {
-                Value::Poly(poly) => poly.memory_bytes() / Arc::strong_count(poly),
+                Value::Poly(poly) | Value::Equation(poly) => poly.memory_bytes() / Arc::strong_count(poly),
+                Value::Irrational(irrational) => irrational.number.memory_bytes(),
+                Value::Rounded(rounded) => rounded.poly.memory_bytes(),
                 Value::List(list) => list.items.iter().map(Value::memory_bytes).sum(),
                 Value::Structure(structure) => structure.memory_bytes(),
                 Value::Count(_) | Value::Residue(_) | Value::Boolean(_) => 0,

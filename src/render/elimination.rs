@@ -68,7 +68,7 @@ impl Presentation for Basis {
     }
 
     fn describe(&self, document: &mut Document) {
-        let noun = if matches!(self.origin, Origin::Engine(_) | Origin::Seeded(..)) {
+        let noun = if matches!(self.origin, Origin::Engine(_) | Origin::Seeded(..) | Origin::Saturation(_)) {
             "Gröbner basis"
         } else {
             "elimination ideal"
@@ -100,6 +100,12 @@ impl Presentation for Basis {
         }));
         match &self.origin {
             Origin::Engine(strategy) => document.text(self.found_by(*strategy)),
+            Origin::Saturation(strategy) => {
+                document.text(format!(
+                    "An inverse of the polynomial was added, and eliminated. {}",
+                    self.found_by(*strategy)
+                ));
+            }
             Origin::Seeded(count, strategy) => {
                 document.text(self.found_by(*strategy));
                 document.text(match count {

@@ -1,7 +1,8 @@
 //! A value as input for another system, or as a worksheet of its own.
 
+use super::polynomial::wrapped;
 use super::typeset;
-use crate::algebra::{Poly, Result, Ring};
+use crate::algebra::{Error, Poly, Result, Ring};
 use crate::eval::{Scope, Value};
 use crate::print::{self, Style};
 
@@ -32,14 +33,26 @@ impl Notation {
         if self == Notation::Latex {
             return Ok(typeset::whole(value)?.latex());
         }
-        if let Some(poly) = value.shown_poly() {
-            return self.poly(&poly);
+        if let Some(poly) = value.shown_poly().as_deref().or(value.as_poly().map(|poly| &**poly)) {
+            return self.poly(poly);
         }
         match value {
-            Value::Boolean(truth) if self == Notation::Sympy => {
-                return Ok(if *truth { "True" } else { "False" }.to_owned());
+            _ if let Some(truth) = value.as_truth() => {
+                return Ok(
+                    if self == Notation::Sympy { ["False", "True"] } else { ["0", "1"] }[usize::from(truth)].to_owned()
+                );
             }
-            Value::Boolean(truth) => return Ok(u8::from(*truth).to_string()),
+            Value::Irrational(irrational) => {
+                let root = irrational.number.root()?;
+                let poly = self.poly(&print::polynomial_of(root, &irrational.ring))?;
+                return match self {
+                    Notation::Sympy => Ok(format!("CRootOf({poly}, {})", root.rank)),
+                    Notation::Pari => Ok(format!("polrootsreal({poly})[{}]", root.rank + 1)),
+                    _ => Err(Error::Unsupported(
+                        "Singular has no real algebraic numbers; copy their `minpoly` or `decimal`",
+                    )),
+                };
+            }
             Value::Count(count) => return Ok(count.to_string()),
             _ => {}
         }
@@ -106,11 +119,6 @@ pub fn as_worksheet(value: &Value, scope: &Scope) -> Result<String> {
         }
         None => wrapped(&value.printed(Style::Plain)?),
     };
-    let ring = if body.contains('/') { scope.ring.over_field() } else { scope.ring.clone() };
+    let ring = if body.contains(['/', '.']) { scope.ring.over_field() } else { scope.ring.clone() };
     Ok(format!("ring {}\n\n{body}\n", print::ring(&ring)))
-}
-
-/// Lines that continue one another, since each is indented and starts with its sign.
-fn wrapped(polynomial: &str) -> String {
-    super::document::fill(polynomial.replace(" + ", "\n+ ").replace(" - ", "\n- ").lines(), "  ").join("\n")
 }

@@ -1,6 +1,7 @@
 //! The line at the end of a statement.
 
 use super::{list, polynomial, presentation};
+use crate::algebra::algebraic::Real;
 use crate::eval::Value;
 use crate::print::{self, Style};
 use std::time::Duration;
@@ -11,6 +12,12 @@ pub fn hint(value: &Value, is_spelled_out: bool, width: usize) -> Option<String>
     let whole = || value.within(Style::Pretty, width.saturating_sub(2)).map(|text| format!("= {text}"));
     let parts = match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.summary(width),
+        _ if let Value::Irrational(irrational) = value => {
+            let decimals = format!("≈ {}", print::rough(&Real::Irrational(irrational.number.clone()), 10));
+            let radicals =
+                whole().filter(|whole| !whole.contains('≈') && whole.chars().count() + decimals.len() < width);
+            return Some(radicals.map(|radicals| format!("{radicals} {decimals}")).unwrap_or(decimals));
+        }
         _ if is_spelled_out && is_numbers(value) => return None,
         _ if !is_spelled_out && let Some(whole) = whole() => return Some(whole),
         (_, Some(poly)) => polynomial::summary(&poly, is_spelled_out),
@@ -20,6 +27,12 @@ pub fn hint(value: &Value, is_spelled_out: bool, width: usize) -> Option<String>
     parts.into_iter().reduce(|line, part| {
         if line.chars().count() + part.chars().count() + 3 <= width { format!("{line} · {part}") } else { line }
     })
+}
+
+/// The first parts, where a later one would mislead without those before it.
+pub fn as_far_as_fits(parts: impl Iterator<Item = String>, width: usize) -> Vec<String> {
+    let mut used = 0;
+    parts.take_while(|part| (used == 0, used += part.chars().count() + 3).0 || used <= width + 3).collect()
 }
 
 fn is_numbers(value: &Value) -> bool {

@@ -42,7 +42,7 @@ pub fn summary(value: &Value, width: usize) -> Vec<String> {
     let bits = polys.iter().map(|poly| poly.bits()).max().map(|bits| format!("≤ {}", counted(bits, "bit")));
     let parts = if items
         .iter()
-        .all(|item| item.as_integer().is_some() || item.shown_poly().is_some_and(|poly| poly.is_number()))
+        .all(|item| item.as_real().is_some() || item.shown_poly().is_some_and(|poly| poly.is_number()))
     {
         let last = items.last().map(|last| format!("last {}", last.brief(Style::Pretty, 12)));
         [Some(counted(items.len(), if items.is_empty() { "entry" } else { "number" })), last, bits]

@@ -4,6 +4,7 @@
 mod diophantine;
 mod document;
 mod elimination;
+mod factors;
 mod foreign;
 mod function;
 mod hint;
@@ -14,6 +15,8 @@ mod polynomial;
 mod prs_matrix;
 mod roots;
 mod sequence;
+mod signs;
+mod solutions;
 mod triangular;
 pub mod typeset;
 
@@ -23,8 +26,11 @@ use crate::algebra::elimination::{Basis, Rectangle};
 use crate::algebra::matrix::Triangular;
 use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
+use crate::algebra::solving::Solutions;
 use crate::eval::Value;
-use crate::eval::structures::{Labelled, RealRoots, Secondary, Structure};
+use crate::eval::structures::{
+    Answer, Factors, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
+};
 pub use document::{Align, Document, Table, fenced};
 pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
@@ -62,6 +68,13 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Solution>,
         of::<Basis>,
         of::<Rectangle>,
+        of::<Answer<Factors>>,
+        of::<Answer<Primes>>,
+        of::<Answer<Roots>>,
+        of::<Answer<Solutions>>,
+        of::<Answer<RootCounts>>,
+        of::<Answer<Signs>>,
+        of::<Answer<Minors>>,
     ];
     kinds.iter().find_map(|kind| kind(value))
 }
@@ -72,6 +85,7 @@ pub fn describe(subject: &str, value: &Value) -> Document {
     match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.describe(&mut document),
         (_, Some(poly)) => polynomial::describe(&poly, &mut document),
+        _ if let Value::Irrational(number) = value => solutions::describe_irrational(value, number, &mut document),
         _ if value.len().is_some() => list::describe(value, &mut document),
         _ => document.code(value.brief(crate::print::Style::Pretty, 8 * WIDTH)),
     }

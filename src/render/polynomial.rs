@@ -65,10 +65,13 @@ fn content(poly: &Poly, variable: usize) -> Option<String> {
 pub fn display(poly: &Poly, document: &mut Document) -> bool {
     let whole = print::within(poly, Style::Pretty, WHOLE_UP_TO_CHARACTERS);
     let is_whole = whole.is_some();
-    let text = whole.unwrap_or_else(|| outline(poly));
-    let text = text.replace(" + ", "\n+ ").replace(" - ", "\n- ");
-    document.code(fill(text.lines(), "  ").join("\n"));
+    document.code(wrapped(&whole.unwrap_or_else(|| outline(poly))));
     is_whole
+}
+
+/// Lines that continue one another, since each is indented and starts with its sign.
+pub fn wrapped(polynomial: &str) -> String {
+    fill(polynomial.replace(" + ", "\n+ ").replace(" - ", "\n- ").lines(), "  ").join("\n")
 }
 
 fn outline(poly: &Poly) -> String {

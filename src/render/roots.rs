@@ -36,13 +36,7 @@ fn decimal(above: &Int, below: &Int, places: u64, known: u64) -> String {
     let places =
         if leading_zeros >= places { (leading_zeros + 3).min(known).min(RealRoots::MAX_PLACES) } else { places };
     let scaled = (&(&(&above.abs() * &Int::from(10).pow(places)) << 1) + below).over(&(below << 1));
-    let digits = format!("{:0>width$}", scaled.to_string(), width = places as usize + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    format!(
-        "{}{whole}{}{fraction}",
-        if above.is_negative() && !scaled.is_zero() { "-" } else { "" },
-        if fraction.is_empty() { "" } else { "." }
-    )
+    print::decimal(&scaled.negated_if(above.is_negative()), places)
 }
 
 impl Presentation for RealRoots {

@@ -37,6 +37,10 @@ const OTHERS: &[&str] = &[
     "diophantine([x, x + 1], 1)",
     "rect_prs([x - y, x^2 - 2], [x])",
     "groebner([x - y], order: grevlex)",
+    "sqrt(2)",
+    "decimal(x/3)",
+    "[x^2 == y, y^2 == 2]",
+    "solve([x^2 - y, y^2 - 2])",
 ];
 
 fn evaluated(text: &str) -> Snapshot {
@@ -49,10 +53,11 @@ fn evaluated(text: &str) -> Snapshot {
 /// Mostly of the kind that the parameter's name suggests, so that calls get past the first check.
 fn argument(parameter: &str, random: &mut Random) -> &'static str {
     let likely = match parameter.trim_matches(['[', ']']) {
-        "v" | "y" => &["x", "y"],
+        "v" | "y" | "a" => &["x", "y"],
         "i" | "j" | "k" | "over" | "degree" | "digits" | "bits" => &["0", "1", "2", "-1"][..],
         "proof" | "before_pivot" => &["true", "false"],
-        "s" | "m" | "r" => &OTHERS[3..],
+        "s" | "m" | "r" => &OTHERS[3..8],
+        "c" => &["0", "2", "-1", "9/4", "sqrt(2)", "root(x^3 - 2, 1) - sqrt(3)"],
         "A" | "F" | "G" | "R" | "b" | "u" | "w" | "list" | "variables" | "divisors" | "at" => LISTS,
         _ => POLYNOMIALS,
     };

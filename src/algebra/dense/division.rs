@@ -99,8 +99,8 @@ fn take_multiple<F: Field>(field: &F, a: &mut Dense<F>, quotient: &[F::Element],
 
 /// A polynomial of positive degree, prepared for arithmetic modulo it.
 pub struct Modulus<'a, F: Field> {
-    field: &'a F,
-    poly: &'a [F::Element],
+    pub field: &'a F,
+    pub poly: &'a [F::Element],
     inverse: Option<Dense<F>>,
 }
 

@@ -1,7 +1,7 @@
 //! Gcds and resultants. Short polynomials take steps without an inversion, which would cost more than the step.
 
 use super::half_gcd::shorten;
-use super::{Dense, charge, monic, reduce, trim};
+use super::{Dense, Steps, charge, div_rem, monic, reduce, scaled, trim};
 use crate::algebra::numbers::Field;
 
 /// The length from which the half-gcd is the faster.
@@ -19,6 +19,14 @@ pub fn gcd<F: Field>(field: &F, a: Dense<F>, b: Dense<F>) -> Dense<F> {
         std::mem::swap(&mut a, &mut b);
     }
     if b.is_empty() { monic(field, a) } else { vec![field.one()] }
+}
+
+/// The inverse modulo a polynomial of positive degree, if there is one.
+pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element]) -> Option<Dense<F>> {
+    let a = div_rem(field, a.to_vec(), modulus).1;
+    let steps = Steps::down_to(field, modulus, &a, 0);
+    let ([common, _], [[_, cofactor], _]) = (steps.apply(field, modulus, &a), steps.rows);
+    (common.len() == 1).then(|| scaled(field, cofactor, field.inverse(common[0])))
 }
 
 /// Sylvester's determinant of two nonzero polynomials, from res(a, b) = ±lc(b)^(deg a - deg r)·res(b, r).

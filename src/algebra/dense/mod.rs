@@ -4,6 +4,7 @@
 //! plain algorithm for short input, and one that takes a few products for long input. They stop by
 //! unwinding, and so return no `Result`.
 
+mod composition;
 mod division;
 mod euclid;
 mod half_gcd;
@@ -15,8 +16,9 @@ mod tests;
 
 use super::budget;
 use super::numbers::Field;
+pub use composition::Composer;
 pub use division::{Modulus, div_rem, quotient, reduce};
-pub use euclid::{gcd, resultant};
+pub use euclid::{gcd, inverse_modulo, resultant};
 pub use half_gcd::{Head, Steps, heads};
 pub use product::{compose, product};
 pub use roots::{roots, with_roots};
@@ -43,6 +45,13 @@ pub fn monic<F: Field>(field: &F, mut a: Dense<F>) -> Dense<F> {
 pub fn scaled<F: Field>(field: &F, mut a: Dense<F>, factor: F::Element) -> Dense<F> {
     field.scale(&mut a, factor);
     trimmed::<F>(a)
+}
+
+/// a += b.
+pub fn add<F: Field>(field: &F, a: &mut Dense<F>, b: &[F::Element]) {
+    a.resize(a.len().max(b.len()), F::ZERO);
+    a.iter_mut().zip(b).for_each(|(a, &b)| *a = field.add(*a, b));
+    trim::<F>(a);
 }
 
 /// a -= b.

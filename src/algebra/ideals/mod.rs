@@ -1,4 +1,5 @@
-//! Polynomial ideals: their bases, and the elimination of variables.
+//! Polynomial ideals: their bases, the elimination of variables, and their solutions.
 
 pub mod elimination;
 pub mod groebner;
+pub mod solving;

@@ -11,6 +11,7 @@ mod integer;
 pub mod lifting;
 pub mod pascal;
 pub mod primality;
+pub mod prime_factors;
 pub mod primes;
 pub mod proportions;
 pub mod remainders;

@@ -14,7 +14,7 @@ pub fn is_prime(n: &Int) -> Result<bool> {
         return Ok(*n == factor);
     }
     for base in SMALL_PRIMES {
-        budget::spend(n.words().pow(3) * 64)?;
+        budget::spend(n.words().saturating_pow(3).saturating_mul(64))?;
         if !is_strong_probable_prime(n, &base.into()) {
             return Ok(false);
         }

@@ -36,6 +36,13 @@ pub fn small(count: usize) -> Result<Vec<u32>> {
     }
 }
 
+/// The primes below a bound, ascending.
+pub fn below(bound: u32) -> impl Iterator<Item = u32> {
+    let factors: Vec<u32> = (3..=bound.isqrt()).step_by(2).collect();
+    let segment = move |start: u32| sieve(start, bound.min(start.saturating_add(16 * SEGMENT)), &factors);
+    (2..bound.min(3)).chain((3..bound).step_by(16 * SEGMENT as usize).flat_map(segment))
+}
+
 /// The odd numbers in start..end that no odd number of `factors` divides properly.
 fn sieve(start: u32, end: u32, factors: &[u32]) -> impl DoubleEndedIterator<Item = u32> + use<> {
     let mut is_composite = vec![false; (end - start) as usize];

@@ -103,7 +103,7 @@ impl Poly {
     }
 
     /// From coefficients by rising power, over a positive denominator. Over GF(p) they are reduced already.
-    pub(in crate::algebra) fn from_dense(ring: &Ring, variable: usize, dense: Vec<Int>, denominator: &Int) -> Poly {
+    pub fn from_dense(ring: &Ring, variable: usize, dense: Vec<Int>, denominator: &Int) -> Poly {
         let (mut builder, mut exponents) = (Poly::builder(ring).with_room(dense.len()), vec![0; ring.variable_count()]);
         for (power, coefficient) in dense.into_iter().enumerate().rev() {
             exponents[variable] = power as u32;

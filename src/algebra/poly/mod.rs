@@ -7,10 +7,12 @@ mod content;
 mod divide;
 mod kronecker;
 mod multiply;
+mod order;
 mod packing;
 mod power;
 mod random;
 mod remainder;
+mod restriction;
 mod ring;
 mod slabs;
 mod sparse_quotient;
@@ -23,6 +25,7 @@ mod univariate;
 use crate::algebra::{Int, budget};
 pub use builder::Builder;
 pub use random::random_poly;
+pub use restriction::Restriction;
 pub use ring::{Domain, Ring};
 use smallvec::{SmallVec, smallvec};
 pub use univariate::Univariate;
@@ -134,6 +137,11 @@ impl Poly {
         &self.denominator
     }
 
+    /// The denominator as a number of the ring that `numerator` lies in.
+    pub fn denominator_poly(&self) -> Poly {
+        Poly::integer(&self.ring.without_fractions(), self.denominator.clone())
+    }
+
     /// The polynomial times its denominator, over ZZ if it was over QQ.
     pub fn numerator(&self) -> Poly {
         Poly { ring: self.ring.without_fractions(), denominator: Int::ONE, ..self.clone() }
@@ -207,6 +215,11 @@ impl Poly {
     /// The variables that occur.
     pub fn variables(&self) -> Vec<usize> {
         self.degrees().iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    /// The variables that occur in any of some polynomials, ascending.
+    pub fn variables_of(polys: &[Poly]) -> Vec<usize> {
+        polys.iter().flat_map(Poly::variables).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 
     /// Whether no other variable occurs.

@@ -46,6 +46,11 @@ impl Ring {
         Ring(Arc::new(Definition { domain, names, word_field }))
     }
 
+    /// Other variables over the same coefficients.
+    pub fn with_names(&self, names: impl IntoIterator<Item = impl Into<String>>) -> Ring {
+        Ring::new(self.0.domain.clone(), names)
+    }
+
     pub fn with_domain(&self, domain: Domain) -> Ring {
         if domain == self.0.domain {
             return self.clone();
@@ -69,6 +74,11 @@ impl Ring {
 
     pub fn is_over_field(&self) -> bool {
         self.0.domain != Domain::Integers
+    }
+
+    /// Whether the coefficients are real numbers.
+    pub fn is_real(&self) -> bool {
+        matches!(self.0.domain, Domain::Integers | Domain::Rationals)
     }
 
     #[inline]

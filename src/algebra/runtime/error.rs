@@ -17,6 +17,8 @@ pub enum Error {
     MissingDivisor {
         step: usize,
     },
+    /// What was asked for has no meaning with these coefficients, for this reason.
+    Unsupported(&'static str),
     /// A division that a theorem promises to be exact was not, or the like: a bug.
     Broken(&'static str),
 }

@@ -21,6 +21,8 @@ pub enum Limit {
     Terms(f64),
     MatrixOrder(crate::algebra::Int),
     ModulusBits(u64),
+    /// A prime that is too long to be proved one.
+    ProvedBits(u64),
     /// The system refused a thread.
     Threads,
 }

@@ -82,7 +82,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "subs",
         positional: &["f", "x: a", "…"],
         named: &[],
-        summary: "`f` with values in place of variables, all at once. `f` may be a list or a matrix.",
+        summary: "`f` with values in place of variables, all at once. `f` may be a list or a matrix. Irrational values \
+                  must leave no variable.",
         example: ("subs(x^2 + y, x: y, y: x)", "x + y^2"),
         run: subs,
     },
@@ -138,7 +139,7 @@ fn subs(call: &mut Call) -> Fallible<Value> {
             let message = format!("`{name}` is no variable of {}", print::ring(&call.scope.ring));
             Failure::bad_argument(message).at(Place::Node(*label))
         })?;
-        given.blame(call.scope.element(&given.value))?;
+        given.blame(call.scope.check_substitute(&given.value))?;
         values.push((variable, given.value.clone()));
     }
     call.scope.substitute(&call.positional[0].value, &values)

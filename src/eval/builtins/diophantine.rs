@@ -1,8 +1,9 @@
 use super::{Builtin, Named};
 use crate::algebra::diophantine::{self, Method, Solution, System, Unsolvable, Vector};
+use crate::algebra::factoring::factor_powers;
 use crate::algebra::matrix::Rows;
 use crate::algebra::{Poly, Univariate};
-use crate::diagnostic::{Code, Diagnostic, Place};
+use crate::diagnostic::{Code, Diagnostic, Place, counted};
 use crate::eval::call::Call;
 use crate::eval::{Failure, Fallible, Value};
 use crate::print::quoted;
@@ -118,8 +119,7 @@ fn system(call: &mut Call, has_right: bool) -> Fallible<System> {
     let right = match has_right.then(|| &call.positional[1]) {
         None => vec![Poly::zero(&call.ring); rows.len()],
         Some(given) if given.value.len().unwrap_or(1) != rows.len() || given.value.shape().is_some() => {
-            let (left, needed) =
-                (call.positional[0].value.noun(), crate::diagnostic::counted(rows.len(), "polynomial"));
+            let (left, needed) = (call.positional[0].value.noun(), counted(rows.len(), "polynomial"));
             return Err(given.reject(format!(
                 "the shapes do not match: {left} needs {needed} on the right, and this is {}",
                 given.value.noun()
@@ -152,16 +152,30 @@ fn diophantine(call: &mut Call) -> Fallible<Value> {
     Ok(Value::structure(solution))
 }
 
-/// The zeros of a polynomial in the parameters, solved for one of them where that is a plain division.
-fn zeros_of(poly: &Poly) -> Fallible<String> {
-    for variable in poly.variables() {
-        let leading = poly.leading_coefficient(variable);
-        if poly.degree(variable) == 1 && leading.is_number() {
-            let root = (-&poly.coefficient_of(variable, 0)).over_field().over(&leading.over_field())?;
-            return Ok(format!("{} = {}", poly.ring().names()[variable], quoted(&root)));
+/// The zeros of a polynomial in the parameters, factor by factor.
+pub(in crate::eval) fn zeros_of(poly: &Poly) -> Fallible<String> {
+    const MOST_NAMED: usize = 8;
+    let factors = factor_powers(poly)?;
+    let mut cases =
+        factors.iter().take(MOST_NAMED).map(|factor| equation_of(&factor.0)).collect::<Fallible<Vec<_>>>()?;
+    cases.extend(
+        (factors.len() > MOST_NAMED)
+            .then(|| format!("the zeros of {}", counted(factors.len() - MOST_NAMED, "more factor"))),
+    );
+    let last = cases.pop().unwrap_or_default();
+    Ok(if cases.is_empty() { last } else { format!("{} and {last}", cases.join(", ")) })
+}
+
+/// Solved for a parameter, where that is a plain division.
+fn equation_of(factor: &Poly) -> Fallible<String> {
+    for variable in factor.variables() {
+        let leading = factor.leading_coefficient(variable);
+        if factor.degree(variable) == 1 && leading.is_number() {
+            let root = (-&factor.coefficient_of(variable, 0)).over_field().over(&leading.over_field())?;
+            return Ok(format!("{} = {}", factor.ring().names()[variable], quoted(&root)));
         }
     }
-    Ok("the parameter values at which that is zero".to_owned())
+    Ok(format!("{} = 0", quoted(factor)))
 }
 
 fn no_solution(call: &Call, Unsolvable { equation, gcd, remainder: (above, below) }: &Unsolvable) -> Failure {

@@ -94,6 +94,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Value::list([number.into(), Value::list(factors)]))
         },
     },
+    super::factors::FACTOR,
 ];
 
 fn divided(call: &mut Call, divide: fn(&Poly, &Poly, usize) -> Result<Poly>) -> Fallible<Value> {

@@ -84,6 +84,37 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: reduce,
     },
     Builtin {
+        name: "divide",
+        positional: &["f", "G"],
+        named: &[ORDER],
+        summary: "`[quotients, remainder]` over the field of fractions, by the first divisor that fits, with nothing rescaled. A result \
+                  of `groebner` brings its own order.",
+        example: ("divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1])", "[[x + y, 1], x + y + 1]"),
+        run: |call| {
+            let (quotients, remainder) = groebner::divide(&call.poly(0)?, &call.polys(1)?, division_order(call))?;
+            Ok(Value::list([Value::list(quotients), remainder.into()]))
+        },
+    },
+    Builtin {
+        name: "lift",
+        positional: &["f", "F"],
+        named: &[],
+        summary: "Cofactors `q` with `dot(q, F) == f`, over the field of fractions. It fails with `no-solution` if there are none.",
+        example: ("lift(y^2 - z, [x - y, x^2 - z])", "[-x - y, 1]"),
+        run: lift,
+    },
+    Builtin {
+        name: "saturate",
+        positional: &["F", "g"],
+        named: &[ORDER],
+        summary: "The basis of the polynomials that a power of `g` multiplies into the ideal of `F`. It drops the solutions' components \
+                  on which `g` vanishes.",
+        example: ("saturate([x^2*y, x*z^2], x)", "[z^2, y]"),
+        run: |call| {
+            Ok(Value::structure(elimination::saturate(&call.ring, &call.polys(0)?, &call.poly(1)?, order(call))?))
+        },
+    },
+    Builtin {
         name: "spoly",
         positional: &["f", "g"],
         named: &[ORDER],
@@ -123,10 +154,25 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn reduce(call: &mut Call) -> Fallible<Value> {
+fn division_order(call: &Call) -> Order {
     let basis = call.positional[1].value.downcast::<Basis>().filter(|_| call.choice_node("order").is_none());
-    let order = basis.map_or(order(call), |basis| basis.order);
-    let remainder = groebner::reduce(&call.poly(0)?.over_field(), &call.polys(1)?, order)?;
+    basis.map_or(order(call), |basis| basis.order)
+}
+
+fn lift(call: &mut Call) -> Fallible<Value> {
+    let (f, generators) = (call.poly(0)?, call.polys(1)?);
+    let basis = elimination::groebner(&call.ring, &generators, Order::Grevlex, Method::Auto, true)?;
+    let rest = groebner::reduce(&f.clone().over_field(), &basis.elements, Order::Grevlex)?;
+    if !rest.is_zero() {
+        let message =
+            format!("this is no member of the ideal: its normal form by the grevlex basis is {}", quoted(&rest));
+        return Err(Diagnostic::new(Code::NoSolution, Place::Node(call.positional[0].node), message).into());
+    }
+    Ok(Value::list(groebner::lift(&f, &generators)?))
+}
+
+fn reduce(call: &mut Call) -> Fallible<Value> {
+    let remainder = groebner::reduce(&call.poly(0)?.over_field(), &call.polys(1)?, division_order(call))?;
     if call.ring.is_over_field() {
         return Ok(remainder.into());
     }

@@ -4,14 +4,18 @@
 mod coefficients;
 mod diophantine;
 mod division;
+mod factors;
 mod ideals;
 mod lists;
 mod matrices;
 mod multi_prs;
+mod numbers;
 mod rectangles;
 mod resultants;
 mod roots;
 mod sequences;
+mod signs;
+mod solutions;
 
 use super::call::Call;
 use super::{Fallible, Value};
@@ -41,11 +45,14 @@ pub struct Named {
 pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Coefficients", coefficients::FUNCTIONS),
     ("Lists and matrices", lists::FUNCTIONS),
-    ("Division and gcds", division::FUNCTIONS),
+    ("Division, gcds and factors", division::FUNCTIONS),
     ("Resultants", resultants::FUNCTIONS),
     ("Sequences of two polynomials", sequences::FUNCTIONS),
     ("Matrices of two polynomials", matrices::FUNCTIONS),
     ("Real roots", roots::FUNCTIONS),
+    ("Exact numbers and decimals", numbers::FUNCTIONS),
+    ("Signs and stability", signs::FUNCTIONS),
+    ("Systems of equations", solutions::FUNCTIONS),
     ("Sequences of many polynomials", multi_prs::FUNCTIONS),
     ("Linear equations", diophantine::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
@@ -88,8 +95,8 @@ impl Builtin {
         self.positional.contains(&"x: a")
     }
 
-    /// The ends of an interval are rational numbers in any ring.
+    /// The ends of an interval, and numbers that are no coefficients, may be fractions in any ring.
     pub(super) fn takes_fraction_at(&self, position: usize) -> bool {
-        matches!(self.positional.get(position), Some(&"[low]" | &"[high]"))
+        matches!(self.positional.get(position), Some(&"[low]" | &"[high]" | &"c" | &"value"))
     }
 }

@@ -66,23 +66,26 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// The first argument, and the one variable that occurs in it.
-fn real_polynomial(call: &Call) -> Fallible<(Poly, usize)> {
-    let (f, given) = (call.poly(0)?, &call.positional[0]);
+pub(super) fn one_variable(call: &Call) -> Fallible<(Poly, usize)> {
+    let f = call.poly(0)?;
     match f.variables()[..] {
-        _ if call.ring.modulus().is_some() => {
-            Err(given.reject("real roots need coefficients in ZZ or QQ, since a prime field has no order"))
-        }
         [] => Ok((f, 0)),
         [variable] => Ok((f, variable)),
-        [first, second, ..] => Err(given.reject(format!(
-            "expected a polynomial in one variable, and this one has {} and {}; `sturm_habicht` allows parameters",
+        [first, second, ..] => Err(call.positional[0].reject(format!(
+            "expected a polynomial in one variable, and this one has {} and {}; `count_roots_by` and `sturm_habicht` allow parameters",
             call.ring.names()[first],
             call.ring.names()[second]
         ))),
     }
 }
 
-fn nonzero_real_polynomial(call: &Call) -> Fallible<(Poly, usize)> {
+fn real_polynomial(call: &Call) -> Fallible<(Poly, usize)> {
+    call.poly(0)?;
+    call.positional[0].blame(call.require_real("real roots"))?;
+    one_variable(call)
+}
+
+pub(super) fn nonzero_real_polynomial(call: &Call) -> Fallible<(Poly, usize)> {
     Some(real_polynomial(call)?)
         .filter(|(f, _)| !f.is_zero())
         .ok_or_else(|| call.positional[0].reject("every number is a root of the zero polynomial"))

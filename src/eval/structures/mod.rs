@@ -1,5 +1,6 @@
 //! Results that carry their history: each prints as a list, and has fields besides.
 
+mod answers;
 mod diophantine;
 mod elimination;
 mod matrices;
@@ -7,10 +8,12 @@ mod multi_prs;
 mod roots;
 mod sequence;
 
+pub use answers::{Answer, Factors, Minors, Primes, RootCounts, Roots, Signs, Work};
 pub use multi_prs::{Labelled, Secondary};
 pub use roots::RealRoots;
 
 use super::Value;
+use crate::algebra::solving::Solutions;
 use crate::algebra::{Domain, Result, Ring};
 use crate::digest::Digest;
 use std::any::Any;
@@ -29,6 +32,9 @@ pub const WITH_FIELDS: &[(&str, &[Field])] = &[
     (matrices::NOUN, matrices::FIELDS),
     (diophantine::NOUN, diophantine::FIELDS),
     (elimination::NOUN, elimination::FIELDS),
+    (Roots::NOUN, Roots::FIELDS),
+    (Solutions::NOUN, Solutions::FIELDS),
+    (Minors::NOUN, Minors::FIELDS),
 ];
 
 pub trait Structure: Any + Debug + Send + Sync {

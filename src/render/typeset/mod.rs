@@ -12,9 +12,10 @@ mod tests;
 mod tex;
 mod text;
 
-use crate::algebra::{Int, Poly, Result, budget};
+use crate::algebra::algebraic::Root;
+use crate::algebra::{Int, Poly, Result, Ring, budget};
 use crate::eval::Value;
-use crate::print::Style;
+use crate::print::{self, Radicals, Style};
 pub use formula::formula;
 use math::Placing;
 pub use math::{Look, Math};
@@ -58,7 +59,12 @@ pub fn whole(value: &Value) -> Result<Math> {
 /// A matrix that is wider than `widest` is written as a list of rows, which can break.
 fn pieces(value: &Value, widest: usize) -> Result<Vec<Math>> {
     if let Some(poly) = value.shown_poly() {
-        return terms(&poly);
+        return terms(&poly, None);
+    }
+    match value {
+        Value::Rounded(rounded) => return terms(&rounded.poly, Some(&rounded.places)),
+        Value::Irrational(irrational) => return root(irrational.number.root()?, &irrational.ring),
+        _ => {}
     }
     if value.len().is_none() {
         return Ok(vec![value.as_integer().map_or(Math::Text(value.quoted()), signed)]);
@@ -91,7 +97,25 @@ fn signed(number: &Int) -> Math {
     )
 }
 
-fn terms(poly: &Poly) -> Result<Vec<Math>> {
+fn root(root: &Root, ring: &Ring) -> Result<Vec<Math>> {
+    let Some(Radicals { whole, factor, radicand, below }) = Radicals::of(root) else {
+        let start = [Math::Function("root".to_owned()), Math::Operator('(')];
+        let end = [Math::Operator(','), signed(&(root.rank + 1).into()), Math::Operator(')')];
+        return Ok(start.into_iter().chain(terms(&print::polynomial_of(root, ring), None)?).chain(end).collect());
+    };
+    let mut above = Vec::from_iter((whole != 0).then(|| signed(&whole.into())));
+    above.extend((factor < 0 || whole != 0).then_some(Math::Operator(if factor < 0 { '−' } else { '+' })));
+    above.extend((factor.abs() > 1).then(|| signed(&factor.abs().into())));
+    above.push(Math::Root { radicand: Box::new(signed(&radicand.into())), index: None });
+    Ok(vec![if below == 1 {
+        Math::Row(above)
+    } else {
+        Math::Fraction(Box::new([Math::Row(above), signed(&below.into())]))
+    }])
+}
+
+/// With `places`, the coefficients are decimals.
+fn terms(poly: &Poly, places: Option<&[u64]>) -> Result<Vec<Math>> {
     let mut pieces = Vec::new();
     for (position, (exponents, coefficient)) in poly.terms().enumerate() {
         budget::spend(coefficient.words().pow(2) + 64)?;
@@ -104,7 +128,9 @@ fn terms(poly: &Poly) -> Result<Vec<Math>> {
             (0, true) => factors.push(Math::Operator('−')),
             (_, is_negative) => pieces.push(Math::Operator(if is_negative { '−' } else { '+' })),
         }
-        if !below.is_one() {
+        if let Some(places) = places.map(|places| places[position]).filter(|&places| places > 0) {
+            factors.push(Math::Number(print::decimal(&(&above * &Int::from(10).pow(places)).over(&below), places)));
+        } else if !below.is_one() {
             factors.push(Math::Fraction(Box::new([number(&above), number(&below)])));
         } else if !above.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
             factors.push(number(&above));

@@ -1,10 +1,11 @@
 //! The members that the paper adds to the generators before Buchberger's algorithm starts.
 
 use super::lifting::{combine, lc_to_whole, lifts};
-use super::lowest::{Factors, pieces, product, remove_extraneous};
+use super::lowest::{Factors, product, remove_extraneous};
 use super::rectangle::Rectangle;
+use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::{self, Order};
-use crate::algebra::{Poly, Result, Univariate, gcd};
+use crate::algebra::{Poly, Result, Univariate};
 
 /// The proven lowest element, the second element and the body doubles, as far as their ingredients
 /// exist. All are members of the ideal, normalised and ascending. There is at least one main variable.
@@ -19,20 +20,12 @@ pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<Poly>> {
     let mut found = if rectangle.gcd.is_zero() || !is_member(&rectangle.gcd)? {
         rectangle.last().iter().map(|entry| entry.value.clone()).collect()
     } else {
-        let mut factors = pieces(&rectangle.gcd, &suggestions(&rectangle)?)?;
+        let mut factors = factor_powers(&rectangle.gcd)?;
         remove_extraneous(&mut factors, |factors| is_member(&product(&ring, factors)?))?;
         above_the_lowest(product(&ring, &factors)?, &rectangle, &is_member)?
     };
     found.sort_by(|a, b| a.exponents(0).cmp(b.exponents(0)));
     found.into_iter().map(|helper| helper.lifted_to(outer).normalised_primitive()).collect()
-}
-
-/// Proposition 1 calls the gcd of a member's u-cofactors extraneous. It need not be, so it is only tried.
-fn suggestions(rectangle: &Rectangle) -> Result<Vec<Poly>> {
-    let origin = vec![Poly::zero(&rectangle.ring); rectangle.variables.len()];
-    let suggestion =
-        |index| Ok(gcd::gcd_of_all(&rectangle.ring.over_field(), &rectangle.u_cofactors(index, &origin)?)?.numerator());
-    (0..rectangle.last().len()).map(suggestion).collect()
 }
 
 /// The lowest element, and those that follow from it.
@@ -63,7 +56,7 @@ fn above_the_lowest(
     };
     // Proposition 2 would remove factors of the content untested.
     let content = Univariate::new(&lifted, main)?.content()?;
-    let (body, mut factors): (_, Factors) = (lifted.over(&content)?, pieces(&content, &[])?);
+    let (body, mut factors): (_, Factors) = (lifted.over(&content)?, factor_powers(&content)?);
     if is_member(&body)? {
         factors.clear();
     }

@@ -3,10 +3,10 @@
 use super::Unsuited;
 use super::certificates::{Section, Slice, prove_member};
 use super::rectangle::{Size, cyclic_pairs, last_remainder};
+use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::Proof;
 use crate::algebra::resultant::resultant;
-use crate::algebra::squarefree::squarefree;
-use crate::algebra::{Poly, Result, Ring, Univariate, gcd, parallel};
+use crate::algebra::{Poly, Result, Ring, gcd, parallel};
 
 /// A resultant that could have more terms than this is left to the engine.
 const MAX_TERMS: f64 = 400_000.0;
@@ -22,22 +22,6 @@ pub struct Findings {
     /// So many first rounds took last remainders, and the others resultants.
     pub remainder_rounds: usize,
     pub removed: Factors,
-}
-
-/// Splits a polynomial as far as needs no factorisation: by multiplicity, by content in each
-/// variable, and by the divisors that are suggested.
-pub fn pieces(poly: &Poly, suggestions: &[Poly]) -> Result<Factors> {
-    let (mut pending, mut pieces) = (squarefree(poly)?.1, Factors::new());
-    while let Some((piece, exponent)) = pending.pop() {
-        let contents = piece.variables().into_iter().map(|variable| Univariate::new(&piece, variable)?.content());
-        let mut divisors = contents.chain(suggestions.iter().map(|suggestion| gcd::gcd(&piece, suggestion)));
-        let is_proper = |divisor: &Poly| (1..piece.total_degree()).contains(&divisor.total_degree());
-        match divisors.find(|divisor| divisor.as_ref().map_or(true, is_proper)).transpose()? {
-            Some(divisor) => pending.extend([(piece.over(&divisor)?, exponent), (divisor, exponent)]),
-            None => pieces.push((piece, exponent)),
-        }
-    }
-    Ok(pieces)
 }
 
 /// Lowers each exponent for as long as the product passes a test, and returns what it took out.
@@ -100,7 +84,7 @@ pub fn certified(
         let new = eliminate(tasks, main_count - 1, false)?;
         common = new.iter().try_fold(common, |common, member| gcd::gcd(&common, member))?;
         members.extend(new);
-        let mut factors = pieces(&common, &[])?;
+        let mut factors = factor_powers(&common)?;
         if common.is_zero() || !admits(&factors)? {
             continue;
         }

@@ -12,7 +12,8 @@ mod rectangle;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::groebner::{self, Found, Order, Proof, Restriction, Strategy, Task};
+use crate::algebra::groebner::{self, Found, Order, Proof, Strategy, Task};
+use crate::algebra::poly::Restriction;
 use crate::algebra::race::{Lead, Race};
 use crate::algebra::{Poly, Result, Ring, budget};
 pub use helpers::helpers;
@@ -51,6 +52,8 @@ pub enum Origin {
     /// Buchberger's algorithm, started with this many helpers; `None` if it finished first without them.
     Seeded(Option<usize>, Strategy),
     Rectangle(Findings),
+    /// The engine, which eliminated an inverse of the polynomial.
+    Saturation(Strategy),
     /// The engine, where the rectangle did not give the result.
     Fallback(Unsuited, Strategy),
 }
@@ -95,9 +98,7 @@ pub fn groebner(ring: &Ring, polys: &[Poly], order: Order, method: Method, needs
 /// Finding the helpers can cost far more than the whole basis, so the same run without them goes alongside.
 fn seeded(task: Task) -> Result<(Found, Option<usize>)> {
     // The paper's setting: as many main variables as leave one polynomial to spare.
-    let mut variables: Vec<usize> = task.generators.iter().flat_map(Poly::variables).collect();
-    variables.sort_unstable();
-    variables.dedup();
+    let mut variables = Poly::variables_of(task.generators);
     variables.truncate(task.generators.len().min(variables.len()).saturating_sub(1));
     let mut race = Race::new();
     race.enter_ahead(1.0, Lead::of(LEAD_OF_HELPERS), || {
@@ -117,6 +118,31 @@ pub fn eliminate(ring: &Ring, polys: &[Poly], variables: &[usize], needs_proof: 
     let task = Task { ring: &restriction.ring, generators, order: Order::Eliminating(main_count), needs_proof };
     let (elements, proof, origin) = eliminated(task, main_count)?;
     Basis::new(ring, restriction.outward(elements), Order::Lex, proof, origin)
+}
+
+/// The basis of the polynomials that a power of `g` multiplies into an ideal. They are what is left once an
+/// inverse of `g` has been added and eliminated (Rabinowitsch).
+pub fn saturate(ring: &Ring, polys: &[Poly], g: &Poly, order: Order) -> Result<Basis> {
+    let wide = ring.with_names([""].into_iter().chain(ring.names().iter().map(String::as_str)));
+    let widened = |poly: &Poly| poly.map_exponents(&wide, |old, new| new[1..].copy_from_slice(old));
+    let inverse = &widened(g).mul(&Poly::variable_power(&wide, 0, 1))? - &Poly::one(&wide);
+    let generators = groebner::generators(&Vec::from_iter(polys.iter().map(widened).chain([inverse])));
+    let task = Task {
+        ring: &wide.without_fractions(),
+        generators: &generators,
+        order: Order::Eliminating(1),
+        needs_proof: true,
+    };
+    let found = if order == Order::Lex { groebner::auto(task)? } else { groebner::in_blocks(task, 1)? };
+    let narrowed =
+        |poly: &Poly| poly.map_exponents(&ring.without_fractions(), |old, new| new.copy_from_slice(&old[1..]));
+    Basis::new(
+        ring,
+        found.elements.iter().map(narrowed).collect(),
+        order,
+        found.proof,
+        Origin::Saturation(found.strategy),
+    )
 }
 
 /// By the rectangle or by the engine, whichever finishes first.

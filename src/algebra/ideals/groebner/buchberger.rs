@@ -1,6 +1,6 @@
 //! Buchberger's algorithm, with the sugar strategy of Giovini, Mora, Niesi, Robbiano and Traverso.
 
-use super::coefficients::{Coefficients, Exact};
+use super::coefficients::{Coefficients, with_coefficients};
 use super::homogeneous::{dehomogenised, homogenised};
 use super::monomials::{Order, divides};
 use super::pairs::{Agenda, Task};
@@ -36,10 +36,7 @@ fn unreduced(ring: &Ring, generators: &[Poly], order: Order) -> Result<(Vec<Poly
             reducer.divisors.iter().filter(|divisor| divisor.is_active && reducer.table.order.keeps(&divisor.leading));
         (kept.map(|divisor| reducer.export(&divisor.poly)).collect(), counts)
     }
-    match ring.word_field() {
-        Some(&field) => complete(field, ring, generators, order).map(kept),
-        None => complete(Exact::of(ring), ring, generators, order).map(kept),
-    }
+    with_coefficients!(ring, |arithmetic| complete(arithmetic, ring, generators, order).map(kept))
 }
 
 /// A reducer whose active divisors are a basis.
@@ -101,8 +98,5 @@ pub fn interreduce(ring: &Ring, mut basis: Vec<Poly>, order: Order) -> Result<Ve
         Ok(reducer.divisors.iter().map(|divisor| reducer.export(&divisor.poly)).collect())
     }
     basis.sort_by_cached_key(|element| order.key(order.leading_monomial(element)));
-    match ring.word_field() {
-        Some(&field) => with(Reducer::with(field, ring, &[], order)?, &basis),
-        None => with(Reducer::with(Exact::of(ring), ring, &[], order)?, &basis),
-    }
+    with_coefficients!(ring, |arithmetic| with(Reducer::with(arithmetic, ring, &[], order)?, &basis))
 }

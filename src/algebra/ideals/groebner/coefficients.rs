@@ -1,14 +1,15 @@
 //! The two kinds of coefficients that the engine runs on.
 
 use crate::algebra::numbers::{Field, WordField};
-use crate::algebra::{Int, Ring};
+use crate::algebra::{Int, Poly, Ring};
 
 pub trait Coefficients {
     type Element: Clone;
     const ZERO: Self::Element;
 
-    fn import(&self, integer: &Int) -> Self::Element;
-    fn export(&self, element: &Self::Element) -> Int;
+    /// The coefficient of a term of a polynomial that has no denominator.
+    fn import(&self, poly: &Poly, term: usize) -> Self::Element;
+    fn export(&self, ring: &Ring, terms: Vec<(Vec<u32>, Self::Element)>) -> Poly;
     fn is_zero(element: &Self::Element) -> bool;
     fn words(element: &Self::Element) -> usize;
     fn bits(element: &Self::Element) -> u64;
@@ -24,16 +25,32 @@ pub trait Coefficients {
     fn normalise(&self, coefficients: &mut [Self::Element]);
 }
 
+/// Evaluates an expression with a name bound to the coefficients of a ring without fractions.
+macro_rules! with_coefficients {
+    ($ring:expr, |$arithmetic:ident| $body:expr) => {{
+        let ring: &$crate::algebra::Ring = $ring;
+        match ring.word_field() {
+            Some(&$arithmetic) => $body,
+            None => {
+                let $arithmetic = $crate::algebra::groebner::coefficients::Exact::of(ring);
+                $body
+            }
+        }
+    }};
+}
+pub(super) use with_coefficients;
+
 impl Coefficients for WordField {
     type Element = u64;
     const ZERO: u64 = 0;
 
-    fn import(&self, integer: &Int) -> u64 {
-        self.reduce(integer)
+    fn import(&self, poly: &Poly, term: usize) -> u64 {
+        self.reduce(&poly.coefficients()[term])
     }
 
-    fn export(&self, element: &u64) -> Int {
-        self.balanced(*element).into()
+    fn export(&self, ring: &Ring, terms: Vec<(Vec<u32>, u64)>) -> Poly {
+        let terms = terms.into_iter().map(|(monomial, element)| (monomial, self.balanced(element).into()));
+        Poly::from_terms(ring, terms.collect(), &Int::ONE)
     }
 
     fn is_zero(element: &u64) -> bool {
@@ -83,12 +100,12 @@ impl Coefficients for Exact {
     type Element = Int;
     const ZERO: Int = Int::ZERO;
 
-    fn import(&self, integer: &Int) -> Int {
-        integer.clone()
+    fn import(&self, poly: &Poly, term: usize) -> Int {
+        poly.coefficients()[term].clone()
     }
 
-    fn export(&self, element: &Int) -> Int {
-        element.clone()
+    fn export(&self, ring: &Ring, terms: Vec<(Vec<u32>, Int)>) -> Poly {
+        Poly::from_terms(ring, terms, &Int::ONE)
     }
 
     fn is_zero(element: &Int) -> bool {

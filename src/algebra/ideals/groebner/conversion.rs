@@ -48,7 +48,10 @@ pub fn convert(task: Task) -> Result<(Vec<Poly>, Proof, Change)> {
     };
     let dimension = degree.to_i64().filter(|_| codimension == ring.variable_count());
     let first_wanted = if let Order::Eliminating(count) = order { count } else { 0 };
-    let multiplication = |dimension: i64| Multiplication::new(ring, basis, dimension as usize, first_wanted);
+    let last = ring.variable_count() - 1;
+    let multiplication = |dimension: i64| {
+        Multiplication::by(&Poly::variable_power(ring, last, 1), basis, dimension as usize, (first_wanted..last).rev())
+    };
     let multiplication = dimension.filter(|_| first_wanted < ring.variable_count()).map(multiplication).transpose()?;
     let conversion = Conversion { task, leading, series, is_finite: dimension.is_some(), multiplication };
     if let Some(p) = ring.modulus() {

@@ -10,7 +10,7 @@ pub fn is_homogeneous(poly: &Poly) -> bool {
 /// The wider ring, and the polynomials in it.
 pub fn homogenised(ring: &Ring, polys: &[Poly]) -> (Ring, Vec<Poly>) {
     let count = ring.variable_count();
-    let wide = Ring::new(ring.domain().clone(), ring.names().iter().map(String::as_str).chain([""]));
+    let wide = ring.with_names(ring.names().iter().map(String::as_str).chain([""]));
     let homogenise = |poly: &Poly| {
         let degree = poly.total_degree() as u32;
         poly.map_exponents(&wide, |old, new| {

@@ -4,6 +4,7 @@
 
 mod buchberger;
 mod coefficients;
+mod cofactors;
 mod conversion;
 mod f4;
 mod fglm;
@@ -14,7 +15,6 @@ mod monomials;
 mod pairs;
 mod quotient;
 mod reducer;
-mod restriction;
 mod sparse_fglm;
 mod strategies;
 #[cfg(test)]
@@ -22,13 +22,15 @@ mod tests;
 
 use crate::algebra::{Poly, Result, Ring};
 pub use buchberger::Counts;
-use coefficients::Exact;
+use coefficients::with_coefficients;
+pub use cofactors::{divide, lift};
 pub use conversion::Change;
-pub(super) use hilbert::Series;
+pub(super) use hilbert::{Series, codimension};
+pub(super) use homogeneous::homogenised;
 pub use monomials::Order;
 pub(super) use quotient::Quotient;
 use reducer::Reducer;
-pub(super) use restriction::Restriction;
+pub(super) use sparse_fglm::Multiplication;
 pub use strategies::Strategy;
 pub(super) use strategies::{Found, auto};
 
@@ -82,6 +84,12 @@ pub(super) fn plain(task: Task) -> Result<Found> {
     if task.order == Order::Grevlex { strategies::direct(task) } else { strategies::homogenised(task) }
 }
 
+/// The grevlex basis of the members that are free of so many first variables.
+pub(super) fn in_blocks(task: Task, count: usize) -> Result<Found> {
+    let (elements, proof) = modular::basis(Task { order: Order::Blocks(count), ..task })?;
+    Ok(Found { elements, proof, strategy: Strategy::Blocks })
+}
+
 /// The proved reduced grevlex basis.
 pub fn grevlex(ring: &Ring, generators: &[Poly]) -> Result<Vec<Poly>> {
     Ok(auto(Task { ring, generators, order: Order::Grevlex, needs_proof: true })?.elements)
@@ -91,12 +99,10 @@ pub fn grevlex(ring: &Ring, generators: &[Poly]) -> Result<Vec<Poly>> {
 /// the primitive positive multiple of the remainder over QQ.
 pub fn reduce(f: &Poly, divisors: &[Poly], order: Order) -> Result<Poly> {
     let ring = f.ring().without_fractions();
-    let mut reducer = Reducer::with(Exact::of(&ring), &ring, &generators(divisors), order)?;
-    let (remainder, multiplier) = reducer.remainder(&f.numerator())?;
-    if !f.ring().is_over_field() {
-        return remainder.numeric_primitive();
-    }
-    remainder.lifted_to(f.ring()).over(&Poly::integer(f.ring(), &multiplier * f.denominator()))
+    let remainder = with_coefficients!(&ring, |arithmetic| {
+        Reducer::with(arithmetic, &ring, &generators(divisors), order)?.remainder(f)?
+    });
+    if f.ring().is_over_field() { Ok(remainder) } else { remainder.numerator().numeric_primitive() }
 }
 
 /// Whether a polynomial lies in the ideal of a grevlex basis.

@@ -5,7 +5,7 @@ use super::hilbert::Series;
 use super::monomials::{Order, divides};
 use super::reducer::Reducer;
 use crate::algebra::numbers::{Field, WordField};
-use crate::algebra::{Poly, Result, Ring, budget};
+use crate::algebra::{Poly, Result, Ring, budget, dense};
 use rustc_hash::FxHashMap;
 
 /// Products are found from one another only to this depth, to spare the stack.
@@ -180,6 +180,28 @@ impl Quotient {
             }
             power = self.times(element, &power)?;
         }
+    }
+
+    /// That of multiplication by an element: the product of its relations on one chain of powers after another.
+    pub fn characteristic_polynomial(&mut self, element: &Poly, dimension: usize) -> Result<Vec<u64>> {
+        let (mut span, mut product, mut spanning) = (Span::new(self.field), vec![1], Vec::<Vector>::new());
+        let (mut power, variables) = (self.one()?, self.reducer.ring.variable_count());
+        for next in 0.. {
+            let known = span.rank;
+            let relation = loop {
+                if let Some(relation) = span.insert(&power)? {
+                    break relation;
+                }
+                let higher = self.times(element, &power)?;
+                spanning.push(std::mem::replace(&mut power, higher));
+            };
+            product = dense::product(&self.field, &product, &relation[known..]);
+            if span.rank == dimension {
+                break;
+            }
+            power = self.times_variable(next % variables, &spanning[next / variables])?;
+        }
+        Ok(product)
     }
 }
 

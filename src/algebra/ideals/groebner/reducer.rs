@@ -5,7 +5,7 @@
 
 use super::coefficients::Coefficients;
 use super::monomials::{self, Key, Order, Table};
-use crate::algebra::{Int, Poly, Result, Ring, budget, limits};
+use crate::algebra::{Poly, Result, Ring, budget, limits};
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
@@ -41,6 +41,19 @@ struct Queued {
     prefix: u128,
     key: Key,
     monomial: u32,
+}
+
+/// The polynomial was scaled, and then lost the multiple of a divisor that has this factor and leading monomial.
+struct Step<E> {
+    divisor: usize,
+    monomial: u32,
+    factor: E,
+    scale: Option<E>,
+}
+
+/// The product of two scales, of which a missing one is 1.
+fn times<K: Coefficients>(arithmetic: &K, a: Option<K::Element>, b: Option<K::Element>) -> Option<K::Element> {
+    a.into_iter().chain(b).reduce(|a, b| arithmetic.mul(&a, &b))
 }
 
 pub struct Reducer<K: Coefficients> {
@@ -80,9 +93,10 @@ impl<K: Coefficients> Reducer<K> {
 
     pub fn import(&mut self, poly: &Poly) -> Result<Sparse<K::Element>> {
         let mut terms = Vec::with_capacity(poly.term_count());
-        for (exponents, coefficient) in poly.terms() {
-            budget::spend(coefficient.words() + 150)?;
-            terms.push((self.table.number(exponents)?, self.arithmetic.import(coefficient)));
+        for term in 0..poly.term_count() {
+            let coefficient = self.arithmetic.import(poly, term);
+            budget::spend(K::words(&coefficient) + 150)?;
+            terms.push((self.table.number(poly.exponents(term))?, coefficient));
         }
         terms.retain(|term| !K::is_zero(&term.1));
         terms.sort_unstable_by(|a, b| self.table.key(b.0).cmp(self.table.key(a.0)));
@@ -92,11 +106,8 @@ impl<K: Coefficients> Reducer<K> {
 
     pub fn export(&self, poly: &Sparse<K::Element>) -> Poly {
         let terms = poly.monomials.iter().zip(poly.coefficients.iter());
-        Poly::from_terms(
-            &self.ring,
-            terms.map(|(&monomial, c)| (self.table.exponents(monomial), self.arithmetic.export(c))).collect(),
-            &Int::ONE,
-        )
+        self.arithmetic
+            .export(&self.ring, terms.map(|(&monomial, c)| (self.table.exponents(monomial), c.clone())).collect())
     }
 
     pub fn normalised(&self, mut poly: Sparse<K::Element>) -> Sparse<K::Element> {
@@ -113,12 +124,45 @@ impl<K: Coefficients> Reducer<K> {
         true
     }
 
-    /// The remainder of multiplier·poly, and that positive multiplier.
-    pub fn remainder(&mut self, poly: &Poly) -> Result<(Poly, Int)> {
-        let (poly, mut multiplier) = (self.import(poly)?, Int::ONE);
-        self.load(&poly)?;
-        let remainder = self.finish(|arithmetic, scale| multiplier = &multiplier * &arithmetic.export(scale))?;
-        Ok((self.export(&remainder), multiplier))
+    /// The remainder over the field of fractions.
+    pub fn remainder(&mut self, poly: &Poly) -> Result<Poly> {
+        let mut scale = None;
+        let remainder =
+            self.reduce_with(poly, |arithmetic, step| scale = times(arithmetic, step.scale, scale.take()))?;
+        self.export(&remainder).over_field().mul(&self.unscaling(poly, scale)?)
+    }
+
+    /// The quotient by each divisor, and the remainder, over the field of fractions.
+    pub fn divide(&mut self, poly: &Poly) -> Result<(Vec<Poly>, Poly)> {
+        let (mut steps, mut quotients) = (Vec::new(), vec![Vec::new(); self.divisors.len()]);
+        let remainder = self.reduce_with(poly, |_, step| steps.push(step))?;
+        // Each step scales what the earlier ones found.
+        let mut scale = None;
+        for step in steps.into_iter().rev() {
+            budget::spend(K::words(&step.factor) * scale.as_ref().map_or(1, K::words) + 50)?;
+            let exponents = self.table.exponents(step.monomial).into_iter().zip(&self.divisors[step.divisor].leading);
+            let factor = scale.as_ref().map(|scale| self.arithmetic.mul(&step.factor, scale)).unwrap_or(step.factor);
+            quotients[step.divisor].push((exponents.map(|(own, leading)| own - leading).collect(), factor));
+            scale = times(&self.arithmetic, step.scale, scale);
+        }
+        let number = self.unscaling(poly, scale)?;
+        let quotients =
+            quotients.into_iter().map(|terms| self.arithmetic.export(&self.ring, terms).over_field().mul(&number));
+        Ok((quotients.collect::<Result<_>>()?, self.export(&remainder).over_field().mul(&number)?))
+    }
+
+    fn reduce_with(&mut self, poly: &Poly, on_step: impl FnMut(&K, Step<K::Element>)) -> Result<Sparse<K::Element>> {
+        let numerator = self.import(&poly.numerator())?;
+        self.load(&numerator)?;
+        self.finish(on_step)
+    }
+
+    /// The number that takes the scaled numerator of a polynomial back to it.
+    fn unscaling(&self, poly: &Poly, scale: Option<K::Element>) -> Result<Poly> {
+        let scale =
+            scale.map(|scale| self.arithmetic.export(&self.ring, vec![(vec![0; self.ring.variable_count()], scale)]));
+        let below = poly.denominator_poly().over_field();
+        Poly::one(below.ring()).over(&scale.map_or(Ok(below.clone()), |scale| scale.over_field().mul(&below))?)
     }
 
     pub fn reduce(&mut self, poly: &Sparse<K::Element>) -> Result<Sparse<K::Element>> {
@@ -194,20 +238,19 @@ impl<K: Coefficients> Reducer<K> {
         divisor: usize,
         row: &[u32],
         done: &mut [K::Element],
-        on_scale: &mut impl FnMut(&K, &K::Element),
+        on_step: &mut impl FnMut(&K, Step<K::Element>),
     ) -> Result<()> {
         self.enqueue(&row[1..]);
         let (arithmetic, coefficients) = (&self.arithmetic, &self.divisors[divisor].poly.coefficients);
         let value = std::mem::replace(&mut self.values[row[0] as usize], K::ZERO);
         let (scale, factor) = arithmetic.multipliers(value, &coefficients[0]);
         limits::check_bits(64.0 * K::words(&factor) as f64)?;
-        if let Some(scale) = scale {
+        if let Some(scale) = &scale {
             let scaled = |value: &mut K::Element| {
-                budget::spend(K::words(value) * K::words(&scale)).map(|()| *value = arithmetic.mul(value, &scale))
+                budget::spend(K::words(value) * K::words(scale)).map(|()| *value = arithmetic.mul(value, scale))
             };
             self.queue.iter().try_for_each(|entry| scaled(&mut self.values[entry.monomial as usize]))?;
             done.iter_mut().try_for_each(scaled)?;
-            on_scale(arithmetic, &scale);
         }
         let cost = K::words(&factor) * K::words(&coefficients[0]);
         for (monomials, coefficients) in row[1..].chunks(1 + 4096 / cost).zip(coefficients[1..].chunks(1 + 4096 / cost))
@@ -217,10 +260,11 @@ impl<K: Coefficients> Reducer<K> {
                 arithmetic.subtract_product(&mut self.values[monomial as usize], &factor, c)
             });
         }
+        on_step(arithmetic, Step { divisor, monomial: row[0], factor, scale });
         Ok(())
     }
 
-    fn finish(&mut self, mut on_scale: impl FnMut(&K, &K::Element)) -> Result<Sparse<K::Element>> {
+    fn finish(&mut self, mut on_step: impl FnMut(&K, Step<K::Element>)) -> Result<Sparse<K::Element>> {
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
         while let Some(Queued { key, monomial, .. }) = self.queue.pop() {
             self.columns[monomial as usize].is_queued = false;
@@ -232,7 +276,7 @@ impl<K: Coefficients> Reducer<K> {
                     .iter()
                     .fold(0, |sum, &exponent| sum.saturating_add(exponent));
                 self.sugar = self.sugar.max(degree as u64 + self.divisors[divisor].excess);
-                self.cancel(divisor, &row, &mut coefficients, &mut on_scale)?;
+                self.cancel(divisor, &row, &mut coefficients, &mut on_step)?;
             } else {
                 monomials.push(monomial);
                 coefficients.push(std::mem::replace(&mut self.values[monomial as usize], K::ZERO));

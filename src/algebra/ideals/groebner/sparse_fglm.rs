@@ -1,6 +1,6 @@
-//! The change to lex for solutions that differ in the last variable x (Faugère and Mou).
+//! The change to lex for solutions that differ in a linear form x (Faugère and Mou).
 //!
-//! Multiplying by x mostly takes one standard monomial to another, so its matrix is quick to apply. A
+//! Multiplying by the last variable mostly takes one standard monomial to another, so its matrix is quick to apply. A
 //! linear form on 1, x, x², … gives a sequence whose recurrence divides the minimal polynomial of x. If its
 //! degree is the quotient's dimension, every other variable v is a polynomial in x: the ratio of the
 //! numerators of the series for v, v·x, v·x², … and for the powers alone.
@@ -8,11 +8,11 @@
 use super::Order;
 use super::f4::{Division, RowField, Sparse};
 use super::monomials::divides;
-use crate::algebra::dense::{self, Dense, Steps};
+use crate::algebra::dense::{self, Dense};
 use crate::algebra::interpolation::sparse::recurrence;
 use crate::algebra::numbers::Field;
 use crate::algebra::random::Random;
-use crate::algebra::{Poly, Result, Ring, budget};
+use crate::algebra::{Poly, Result, budget};
 use rustc_hash::FxHashMap;
 
 /// A monomial in the quotient.
@@ -28,15 +28,20 @@ pub struct Multiplication {
     coordinates: Vec<usize>,
     /// x times each standard monomial, of which the first is 1.
     products: Vec<Element>,
-    /// The other variables that are wanted, from the last up.
+    /// The variables that are wanted.
     variables: Vec<Element>,
 }
 
 impl Multiplication {
-    /// For the reduced grevlex basis of a quotient with this positive dimension. The variables from
-    /// `first_wanted` on are kept.
-    pub fn new(ring: &Ring, basis: &[Poly], dimension: usize, first_wanted: usize) -> Result<Multiplication> {
-        let count = ring.variable_count();
+    /// By a linear form whose first coefficient is 1, for the reduced grevlex basis of a quotient with this
+    /// positive dimension. Some variables are wanted in terms of the form.
+    pub fn by(
+        form: &Poly,
+        basis: &[Poly],
+        dimension: usize,
+        wanted: impl Iterator<Item = usize>,
+    ) -> Result<Multiplication> {
+        let (ring, count) = (form.ring(), form.ring().variable_count());
         budget::reserve(dimension as f64 * (8 * count + 100) as f64)?;
         let leading: Vec<&[u32]> = basis.iter().map(|element| Order::Grevlex.leading_monomial(element)).collect();
         let times = |monomial: &[u32], variable: usize| {
@@ -51,16 +56,18 @@ impl Multiplication {
                 standard.extend((!leading.iter().any(|lower| divides(lower, &higher))).then_some(higher));
             }
         }
-        let (places, mut rows): (FxHashMap<&Vec<u32>, usize>, _) = (standard.iter().zip(0..).collect(), Vec::new());
-        let mut element = |monomial: Vec<u32>| {
-            rows.extend((!places.contains_key(&monomial)).then(|| Poly::monomial(ring, &monomial)));
-            places.get(&monomial).map_or_else(|| Element::Row(rows.len() - 1), |&place| Element::Standard(place))
+        let (places, mut rows): (FxHashMap<&[u32], usize>, _) =
+            (standard.iter().map(Vec::as_slice).zip(0..).collect(), Vec::new());
+        let mut element = |poly: Poly| match places.get(poly.exponents(0)).filter(|_| poly.term_count() == 1) {
+            Some(&place) => Element::Standard(place),
+            None => Element::Row((rows.len(), rows.push(poly)).0),
         };
-        let products = standard.iter().map(|monomial| element(times(monomial, count - 1))).collect();
-        let others = (first_wanted..count - 1).rev();
-        let variables = others.map(|variable| element(times(&standard[0], variable))).collect();
+        let products = standard.iter().map(|monomial| form.mul(&Poly::monomial(ring, monomial)).map(&mut element));
+        let products = products.collect::<Result<_>>()?;
+        let variables = wanted.map(|variable| element(Poly::variable_power(ring, variable, 1))).collect();
         let division = Division::new(ring, basis, &rows, Order::Grevlex)?;
-        let coordinates = division.monomials().map(|monomial| places.get(&monomial).copied().unwrap_or(0)).collect();
+        let coordinates =
+            division.monomials().map(|monomial| places.get(&monomial[..]).copied().unwrap_or(0)).collect();
         Ok(Multiplication { division, coordinates, products, variables })
     }
 
@@ -99,9 +106,8 @@ impl Multiplication {
         let mut elements = vec![led(&minimal[..degree])];
         if !multiples.is_empty() {
             let (common, modulus) = (numerator(&powers), dense::Modulus::new(field, &minimal));
-            let steps = Steps::down_to(field, &minimal, &common, 0);
-            let ([unit, _], [[_, cofactor], _]) = (steps.apply(field, &minimal, &common), steps.rows);
-            let negated_inverse = dense::scaled(field, cofactor, field.neg(field.inverse(unit[0])));
+            let Some(inverse) = dense::inverse_modulo(field, &common, &minimal) else { return Ok(None) };
+            let negated_inverse = dense::scaled(field, inverse, field.neg(field.one()));
             for sequence in &multiples {
                 let mut tail = modulus.product(&numerator(sequence), &negated_inverse);
                 tail.resize(degree, F::ZERO);

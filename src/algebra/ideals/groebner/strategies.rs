@@ -3,8 +3,9 @@
 use super::buchberger::{self, Counts, interreduce};
 use super::conversion::{Change, convert};
 use super::monomials::{degree, divides};
-use super::{Order, Proof, Restriction, Task, f4, generators, hilbert, modular};
+use super::{Order, Proof, Task, f4, generators, hilbert, modular};
 use crate::algebra::numbers::fields::with_prime_field;
+use crate::algebra::poly::Restriction;
 use crate::algebra::race::{Lead, Race};
 use crate::algebra::random::Random;
 use crate::algebra::{Domain, Poly, Result, budget};

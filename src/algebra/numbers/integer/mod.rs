@@ -21,6 +21,9 @@ use std::ops::Deref;
 /// From this size on, making an integer counts towards the next look at the budget.
 const POLLED_FROM_WORDS: usize = 28;
 
+/// A power modulo a longer integer takes too long to go without a look at the budget.
+const UNWATCHED_POWERS_UP_TO_WORDS: usize = 64;
+
 #[derive(PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 
@@ -226,6 +229,12 @@ impl Int {
 
     /// The exponent is not negative, and the modulus is above 1.
     pub fn pow_modulo(&self, exponent: &Int, modulus: &Int) -> Int {
+        if modulus.words() > UNWATCHED_POWERS_UP_TO_WORDS {
+            return (0..exponent.bits()).rev().fold(Int::ONE, |power, bit| {
+                let square = (&power * &power).modulo(modulus);
+                if exponent.bit(bit) { (&square * self).modulo(modulus) } else { square }
+            });
+        }
         let ring = ConstDivisor::new(modulus.big().into_owned().unsigned_abs());
         let power = ring.reduce(self.big().into_owned()).pow(&exponent.big().into_owned().unsigned_abs());
         Int::from_big(power.residue().into())

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Poly, Ring};
 
+#[derive(Debug)]
 pub struct Restriction {
     pub ring: Ring,
     outer: Ring,
@@ -20,12 +21,17 @@ impl Restriction {
         let first_count = variables.len();
         variables.extend((0..occurs.len()).filter(|variable| occurs[*variable] && !first.contains(variable)));
         variables.extend(variables.is_empty().then_some(0));
-        let ring = Ring::new(outer.domain().clone(), variables.iter().map(|&variable| &outer.names()[variable]));
+        Restriction { first_count, ..Restriction::to(outer, variables) }
+    }
+
+    /// To some distinct variables, at least one.
+    pub fn to(outer: &Ring, variables: Vec<usize>) -> Restriction {
+        let ring = outer.with_names(variables.iter().map(|&variable| &outer.names()[variable]));
         Restriction {
             ring: if ring == *outer { outer.clone() } else { ring },
             outer: outer.clone(),
             variables,
-            first_count,
+            first_count: 0,
         }
     }
 

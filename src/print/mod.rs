@@ -1,7 +1,10 @@
 //! Polynomials and rings as text.
 
+mod numbers;
+
 use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
 use crate::diagnostic::counted;
+pub use numbers::{Radicals, decimal, irrational, polynomial_of, radicals, root_within, rough, write_root};
 use std::fmt::Write;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,11 +16,16 @@ pub enum Style {
 }
 
 pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
-    write_terms(out, poly, style, usize::MAX)
+    write_terms(out, poly, None, style, usize::MAX)
+}
+
+/// With so many decimal places in each term, which give its coefficient exactly.
+pub fn write_decimals(out: &mut String, poly: &Poly, places: &[u64], style: Style) -> Result<()> {
+    write_terms(out, poly, Some(places), style, usize::MAX)
 }
 
 /// Gives up after the term that takes the text beyond `most_bytes`.
-fn write_terms(out: &mut String, poly: &Poly, style: Style, most_bytes: usize) -> Result<()> {
+fn write_terms(out: &mut String, poly: &Poly, places: Option<&[u64]>, style: Style, most_bytes: usize) -> Result<()> {
     let names = poly.ring().names();
     // Single letters can stand side by side; longer names cannot.
     let times = match style {
@@ -43,7 +51,10 @@ fn write_terms(out: &mut String, poly: &Poly, style: Style, most_bytes: usize) -
         let (numerator, denominator) = (coefficient.over(&common).abs(), poly.denominator().over(&common));
         let mut factors = names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0).peekable();
         let mut separator = "";
-        if !denominator.is_one() {
+        if let Some(places) = places.map(|places| places[position]).filter(|&places| places > 0) {
+            out.push_str(&decimal(&(&numerator * &Int::from(10).pow(places)).over(&denominator), places));
+            separator = if style == Style::Plain { "*" } else { "" };
+        } else if !denominator.is_one() {
             let _ = write!(out, "{numerator}/{denominator}");
             separator = if style == Style::Plain { "*" } else { "·" };
         } else if !numerator.is_one() || factors.peek().is_none() {
@@ -72,7 +83,7 @@ pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
         return None;
     }
     let mut text = String::new();
-    write_terms(&mut text, poly, style, width * char::MAX_LEN_UTF8).ok()?;
+    write_terms(&mut text, poly, None, style, width * char::MAX_LEN_UTF8).ok()?;
     (text.chars().count() <= width).then_some(text)
 }
 
