@@ -35,7 +35,11 @@ export default grammar({
     $.unclosed,
     $.unexpected,
     $._rest_of_pin,
-    // The scanner never produces the rest. It asks whether they are valid, to spot a mistake.
+    $.word,
+    $._whole_number,
+    $._finite_field,
+    // The scanner never produces the rest. It asks whether they are valid, to spot a mistake or a ring line.
+    $._after_ring,
     ",",
     ":",
     "=",
@@ -49,7 +53,18 @@ export default grammar({
   // There is no `word` rule: with one, a reparse cannot reuse a statement that starts with a name.
 
   // Each rule that is inlined spares a node for every operand of a long polynomial.
-  inline: ($) => [$._expression, $._arithmetic, $._term, $._signed, $._factor, $._operand, $._sign, $._times_or_over],
+  inline: ($) => [
+    $._expression,
+    $._clause,
+    $._ranged,
+    $._arithmetic,
+    $._term,
+    $._signed,
+    $._factor,
+    $._operand,
+    $._sign,
+    $._times_or_over,
+  ],
 
   rules: {
     worksheet: ($) => repeat(choice($._end, $.cell_marker, $._line)),
@@ -59,7 +74,7 @@ export default grammar({
 
     _item: ($) => choice($.ring_declaration, $.binding, $.assertion, $.expression_statement, $.pin),
 
-    ring_declaration: ($) => seq("ring", field("value", $._expression), optional($.unexpected)),
+    ring_declaration: ($) => seq("ring", optional($._after_ring), field("value", $._expression), optional($.unexpected)),
 
     binding: ($) =>
       seq(
@@ -85,7 +100,9 @@ export default grammar({
     pinned_error: () => /error[ \t]+[a-z][a-z-]*/,
     pinned_hash: () => /sha256:[0-9A-Za-z]*/,
 
-    _expression: ($) => choice($.comparison, $._arithmetic),
+    _expression: ($) => choice($.phrase, $._clause),
+    _clause: ($) => choice($.comparison, $._ranged),
+    _ranged: ($) => choice($.range, $._arithmetic),
     _arithmetic: ($) => choice($.sum, $._term),
     _term: ($) => choice($.product, $._signed),
     _signed: ($) => choice($.unary, $._factor, $.missing_operand),
@@ -100,14 +117,25 @@ export default grammar({
         $.list,
         $.identifier,
         $.number,
+        alias($._whole_number, $.number),
+        $.extended_field,
         $.boolean,
       ),
 
+    // Whether a word such as `in` is a name depends on the worksheet, so the constructs are found after parsing.
+    phrase: ($) => seq(optional($._clause), repeat1(seq(repeat1($.word), $._clause))),
+
+    range: ($) => seq(field("low", $._ranged), "..", field("high", $._arithmetic)),
+
+    // `GF(7)(a, b)`, in a ring line.
+    extended_field: ($) =>
+      prec.right(1, seq(field("function", alias($._finite_field, $.identifier)), $.arguments, optional($.arguments))),
+
     comparison: ($) =>
       seq(
-        field("left", $._expression),
+        field("left", $._clause),
         field("operator", choice("==", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥")),
-        field("right", $._arithmetic),
+        field("right", $._ranged),
       ),
 
     // Sums and products are flat, so that a long polynomial makes a shallow tree.

@@ -128,6 +128,8 @@ pub enum Place {
     Entry(NodeId, usize),
     /// The `ZZ` of the ring line in force.
     RingDomain,
+    /// The whole ring of that line.
+    Ring,
     /// Bytes from the statement's start. Only for findings that are never cached by meaning.
     Bytes(Range<usize>),
 }
@@ -162,6 +164,20 @@ impl Diagnostic {
     pub fn with_replacement(self, text: impl Into<String>) -> Diagnostic {
         let (place, text) = (self.place.clone(), text.into());
         self.with_fix(format!("Write `{text}`"), place, text)
+    }
+
+    /// With other numbers for its nodes.
+    pub fn moved(mut self, renumber: impl Fn(NodeId) -> NodeId) -> Diagnostic {
+        for place in self.fixes.iter_mut().map(|fix| &mut fix.place).chain([&mut self.place]) {
+            match place {
+                Place::Node(node) | Place::After(node) | Place::Entry(node, _) => *node = renumber(*node),
+                Place::Between(first, last) | Place::Gap(first, last) => {
+                    (*first, *last) = (renumber(*first), renumber(*last))
+                }
+                Place::Value | Place::RingDomain | Place::Ring | Place::Bytes(_) => {}
+            }
+        }
+        self
     }
 
     pub fn is_error(&self) -> bool {

@@ -11,11 +11,12 @@
 
 (ring_declaration value: (index value: (identifier) @type))
 (ring_declaration value: (index value: (call function: (identifier) @type)))
+(extended_field function: (identifier) @type)
 
-["ring" "assert"] @keyword
+["ring" "assert" (word)] @keyword
 "#=>" @keyword.directive
 [(pinned_error) (pinned_hash)] @string.special
 
-["+" "-" "*" "/" "^" "=" ":=" "==" "!=" "<" "<=" ">" ">=" "≠" "≤" "≥"] @operator
+["+" "-" "*" "/" "^" "=" ":=" "==" "!=" "<" "<=" ">" ">=" "≠" "≤" "≥" ".."] @operator
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 ["," ":"] @punctuation.delimiter

@@ -19,6 +19,10 @@ typedef enum {
     UNCLOSED,
     UNEXPECTED,
     REST_OF_PIN,
+    WORD,
+    WHOLE_NUMBER,
+    FINITE_FIELD,
+    AFTER_RING,
     COMMA,
     COLON,
     EQUALS,
@@ -34,7 +38,9 @@ typedef struct {
     // Line breaks known to lie inside the statement. Counting them keeps the look-ahead linear.
     uint32_t breaks_ahead;
     // The statement cannot go past this line: it is a pin, or its end is already decided.
-    uint16_t must_end;
+    uint8_t must_end;
+    // A `let` has not had its `=` yet.
+    uint8_t awaits_equals;
     // An operator came in place of an operand, so all that follows is unexpected.
     uint16_t given_up;
 } Scanner;
@@ -79,6 +85,41 @@ static bool is_superscript(int32_t c) {
            c == 0x207B;
 }
 
+static bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+static bool is_letter(int32_t c) {
+    if (c < 0x80) return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_';
+    const bool is_other_operator = c == 0xF7 || c == 0x2260 || c == 0x2264 || c == 0x2265;
+    return !is_space(c) && !is_minus(c) && !is_times(c) && !is_superscript(c) && !is_other_operator;
+}
+
+static bool starts_operand(int32_t c) { return is_letter(c) || is_digit(c) || is_opener(c) || c == '+' || is_minus(c); }
+
+// A name with a space on each side, so that it can be looked up in a list of such. A long one is cut off.
+typedef struct {
+    char text[10];
+} Name;
+
+static Name read_name(TSLexer *lexer) {
+    Name name = {" "};
+    size_t length = 1;
+    for (int32_t c; is_letter(c = lexer->lookahead) || is_digit(c) || c == '\''; advance(lexer)) {
+        if (length < sizeof name.text - 2) name.text[length++] = c < 0x80 ? (char)c : '?';
+    }
+    name.text[length] = ' ';
+    return name;
+}
+
+static bool is_among(const Name *name, const char *list) {
+    const size_t length = strlen(name->text);
+    while (*list && strncmp(list, name->text, length) != 0) list++;
+    return *list;
+}
+
+static void skip_spaces(TSLexer *lexer) {
+    while (is_space(lexer->lookahead)) advance(lexer);
+}
+
 static bool at_line_end(TSLexer *lexer) { return is_break(lexer->lookahead) || lexer->eof(lexer); }
 
 static void skip_to_line_end(TSLexer *lexer) {
@@ -102,6 +143,8 @@ typedef struct {
     bool indented;
     // The line starts a statement whatever came before: it has a keyword, or a binding's `=`.
     bool has_keyword, has_binding;
+    // It starts with a word that goes on with a construct.
+    bool has_word;
     // The bracket that was open before the look-ahead closes on this line.
     bool closes;
 } Line;
@@ -131,9 +174,19 @@ static bool find_code(TSLexer *lexer, Line *line, uint32_t *breaks) {
 // Reads a line of code, up to its end, its first `;` outside brackets, or where `depth` falls to 0.
 static void read_line(TSLexer *lexer, Line *line, int32_t *depth) {
     const int32_t outer = *depth;
-    const char *keyword = line->first == 'r' ? "ring" : "assert";
-    line->has_keyword = accept_word(lexer, keyword) && is_space(lexer->lookahead);
-    while (!at_line_end(lexer) && lexer->lookahead != '#') {
+    bool is_first = true, awaits_equals = false;
+    for (; !at_line_end(lexer) && lexer->lookahead != '#'; is_first = false) {
+        if (is_letter(lexer->lookahead)) {
+            const Name name = read_name(lexer);
+            const bool is_spaced = is_space(lexer->lookahead);
+            skip_spaces(lexer);
+            line->last = 'a';
+            line->has_keyword |= is_first && is_spaced && is_among(&name, " ring assert ");
+            line->has_word |= is_first && starts_operand(lexer->lookahead) &&
+                              is_among(&name, line->indented ? " then else in and or " : " then else ");
+            awaits_equals |= is_spaced && is_among(&name, " let ") && starts_operand(lexer->lookahead);
+            continue;
+        }
         const int32_t c = lexer->lookahead;
         advance(lexer);
         if (!is_space(c)) line->last = c;
@@ -144,8 +197,9 @@ static void read_line(TSLexer *lexer, Line *line, int32_t *depth) {
             return;
         } else if (c == '<' || c == '>' || c == '!') {
             accept(lexer, '=');
-        } else if (c == '=' && !accept(lexer, '=') && *depth == outer) {
-            line->has_binding = true;
+        } else if (c == '=' && !accept(lexer, '=')) {
+            line->has_binding |= *depth == outer && !awaits_equals;
+            awaits_equals = false;
         } else if (c == ';' && *depth == outer) {
             break;
         }
@@ -184,10 +238,10 @@ static uint32_t continued_breaks(TSLexer *lexer, const bool *valid) {
     uint32_t breaks = 1;
     Line line;
     if (!find_code(lexer, &line, &breaks)) return 0;
-    if (valid[MISSING_OPERAND]) {
+    if (valid[MISSING_OPERAND] || is_letter(line.first)) {
         int32_t depth = 1;
         read_line(lexer, &line, &depth);
-        return starts_statement(&line) ? 0 : breaks;
+        return (valid[MISSING_OPERAND] || line.has_word) && !starts_statement(&line) ? breaks : 0;
     }
     const bool has_operator = line.first == '+' || is_times(line.first) ||
                               (line.indented && is_minus(line.first)) ||
@@ -296,6 +350,46 @@ static bool scan_semicolon(Scanner *scanner, TSLexer *lexer, const bool *valid) 
     return end_statement(scanner, lexer);
 }
 
+// Whether `(…)(` follows.
+static bool has_two_brackets(TSLexer *lexer) {
+    if (!accept(lexer, '(')) return false;
+    for (int32_t depth = 1; depth > 0; advance(lexer)) {
+        if (at_line_end(lexer)) return false;
+        depth += is_opener(lexer->lookahead) - is_closer(lexer->lookahead);
+    }
+    skip_spaces(lexer);
+    return lexer->lookahead == '(';
+}
+
+// A name is a word only if an operand follows it, so `in*x` and `if = 3` never hold one.
+static bool scan_name(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+    const Name name = read_name(lexer);
+    lexer->mark_end(lexer);
+    if (valid[AFTER_RING] && is_among(&name, " GF Gf gF gf ")) return has_two_brackets(lexer) && produce(lexer, FINITE_FIELD);
+    if (!valid[WORD] || !is_among(&name, " if then else for in let and or not ")) return false;
+    const bool is_spaced = is_space(lexer->lookahead);
+    skip_spaces(lexer);
+    if (is_among(&name, " let ")) {
+        if (!is_spaced || !(is_letter(lexer->lookahead) || lexer->lookahead == '[')) return false;
+        scanner->awaits_equals = true;
+    }
+    if (starts_operand(lexer->lookahead)) return produce(lexer, WORD);
+    if (scanner->must_end || !(is_break(lexer->lookahead) || lexer->lookahead == '#')) return false;
+    uint32_t breaks = 0;
+    int32_t depth = 1;
+    Line line;
+    if (!find_code(lexer, &line, &breaks)) return false;
+    read_line(lexer, &line, &depth);
+    return starts_operand(line.first) && !starts_statement(&line) && produce(lexer, WORD);
+}
+
+// The grammar's own token would take the first point of `1..9` into the number.
+static bool scan_number(TSLexer *lexer) {
+    while (is_digit(lexer->lookahead)) advance(lexer);
+    lexer->mark_end(lexer);
+    return accept(lexer, '.') && accept(lexer, '.') && produce(lexer, WHOLE_NUMBER);
+}
+
 bool tree_sitter_prsheet_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
     Scanner *scanner = payload;
     // Every token is valid only during the library's own error recovery.
@@ -331,7 +425,15 @@ bool tree_sitter_prsheet_external_scanner_scan(void *payload, TSLexer *lexer, co
     // Any operator may follow any operand. The parser is not asked, since after a subtree that it
     // reuses it would refuse one that binds tighter, and must be left to take that subtree apart.
     scanner->given_up |= next == OPERATOR && valid[MISSING_OPERAND];
-    if (next >= OPERAND && !scanner->given_up) return false;
+    if (next >= OPERAND && !scanner->given_up) {
+        if (is_digit(first)) return scan_number(lexer);
+        return first < 0x80 && is_letter(first) && scan_name(scanner, lexer, valid);
+    }
+    if (next == EQUALS && first == '=' && scanner->awaits_equals && valid[WORD] && !scanner->given_up) {
+        scanner->awaits_equals = false;
+        lexer->mark_end(lexer);
+        return produce(lexer, WORD);
+    }
     if (next >= COMMA && next < OPERAND && valid[next]) return false;
     if (valid[MISSING_OPERAND]) return produce(lexer, MISSING_OPERAND);
     if (valid[UNCLOSED]) return produce(lexer, UNCLOSED);

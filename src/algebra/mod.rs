@@ -1,7 +1,7 @@
 //! Exact mathematics. Nothing here reads or writes text, touches a file or knows of a worksheet.
 //!
 //! The folders are floors, declared here from the lowest up. Each stands on those before it, except
-//! that contents and plain sequences call one another across `poly`, `divisors` and `sequences`.
+//! that contents, plain sequences and built coefficients call one another from `poly` to `sequences`.
 
 mod runtime;
 
@@ -16,6 +16,8 @@ mod interpolation;
 pub mod matrix;
 
 mod divisors;
+
+mod extensions;
 
 mod sequences;
 
@@ -32,7 +34,7 @@ pub use divisors::{gcd, squarefree, xgcd};
 pub use ideals::{elimination, groebner, solving};
 pub use numbers::primality::small_factor;
 pub use numbers::{Int, ProductSum, prime_factors};
-pub use poly::{Domain, Poly, Ring, Univariate, random_poly};
+pub use poly::{Built, Domain, Poly, Ring, Univariate, random_poly};
 pub use real::{algebraic, complex, decimals, hurwitz, roots, signs};
 use runtime::race;
 pub use runtime::{Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};

@@ -3,8 +3,8 @@
 use super::{Failure, Fallible, Scope, Value};
 use crate::algebra::algebraic::Real;
 use crate::algebra::limits::{self, MAX_INTEGER_BITS};
-use crate::algebra::{Int, Poly, Ring, budget, matrix};
-use crate::diagnostic::counted;
+use crate::algebra::{Error, Int, Poly, Ring, budget, matrix};
+use crate::diagnostic::{Code, counted};
 use crate::syntax::{Comparison, Operator};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -48,7 +48,7 @@ impl Scope {
             Operator::Plus => Some(m + n),
             Operator::Minus => Some(m - n),
             Operator::Times => limits::check_bits((m.bits() + n.bits()) as f64).map(|()| Some(m * n))?,
-            Operator::Over if n.is_zero() || (!is_count && self.element(b)?.is_zero()) => None,
+            Operator::Over if n.is_zero() || (!is_count && !self.element(b)?.is_unit()) => None,
             Operator::Over => m.div_exact(n),
         };
         Ok(result.and_then(|result| self.integer_result(result, is_count)))
@@ -172,13 +172,29 @@ impl Scope {
         Ok(self.settled(self.element(base)?.pow(exponent.clone())?).into())
     }
 
+    /// Of a square matrix.
+    pub fn inverse(&self, matrix: &Value) -> Fallible<Value> {
+        let ring = self.common_ring([matrix]);
+        let ring = if self.allows_fractions { ring.over_field() } else { ring };
+        match matrix::inverse(&ring, self.rows(matrix, &ring)?) {
+            Err(Error::DivisionByZero) => Err(Failure::new(Code::DivisionByZero, "the matrix is singular")),
+            Err(error @ Error::Inexact(_)) => Err(Failure::from(error).amend(|mut error| {
+                error.message.insert_str(0, "the inverse is not in the ring, as the determinant is no unit: ");
+                error
+            })),
+            other => self.adopt(Value::matrix(other?)),
+        }
+    }
+
     fn matrix_power(&self, base: &Value, exponent: &Int) -> Fallible<Value> {
         let base = Value::list(self.items(base)?);
-        let Some((order, _)) = base.shape().filter(|(rows, columns)| rows == columns && !exponent.is_negative()) else {
-            let message =
-                format!("of lists, only a square matrix has powers, from the 0th on; this is {}", base.noun());
-            return Err(Failure::bad_argument(message));
+        let Some((order, _)) = base.shape().filter(|(rows, columns)| rows == columns) else {
+            return Err(Failure::bad_argument(format!(
+                "of lists, only a square matrix has powers; this is {}",
+                base.noun()
+            )));
         };
+        let base = if exponent.is_negative() { self.inverse(&base)? } else { base };
         let unit_row = |i| Value::list((0..order).map(|j| self.literal(Int::from(i32::from(i == j)))));
         (0..exponent.bits()).rev().try_fold(Value::list((0..order).map(unit_row)), |power, position| {
             let square = self.matrix_product(&power, &power)?;
@@ -204,7 +220,8 @@ impl Scope {
                 }
                 true
             }
-            (.., Some(_), _) | (.., Some(_)) => false,
+            (Value::Function(f), Value::Function(g), ..) => f.identity == g.identity,
+            (.., Some(_), _) | (.., Some(_)) | (Value::Function(_), ..) | (_, Value::Function(_), ..) => false,
             _ if a.as_truth().or(b.as_truth()).is_some() => a.as_truth() == b.as_truth(),
             _ if a.is_irrational() || b.is_irrational() => {
                 a.as_real().zip(b.as_real()).map_or(Ok(false), |(a, b)| a.compare(&b).map(Ordering::is_eq))?

@@ -5,7 +5,7 @@ use super::evaluator::position_in;
 use super::structures::{Answer, Structure, Work};
 use super::{Evaluator, Failure, Fallible, Scope, Value};
 use crate::algebra::matrix::Rows;
-use crate::algebra::{Poly, Ring, Univariate};
+use crate::algebra::{Int, Poly, Ring, Univariate};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
 use crate::digest::digest;
 use crate::print;
@@ -46,6 +46,12 @@ impl Given {
                 (low, high) => format!("{role} must lie between {low} and {high}, and is {found}"),
             })
         })
+    }
+
+    pub fn integer(&self, advice: &str) -> Fallible<&Int> {
+        self.value
+            .as_integer()
+            .ok_or_else(|| self.reject(format!("expected an integer, found {}; {advice}", self.value.noun())))
     }
 
     /// An index from 1, or back from -1, as a position from 0.
@@ -109,7 +115,7 @@ impl<'a> Call<'a> {
         }
         let values = call.positional.iter().chain(call.named.iter().map(|named| &named.2)).map(|given| &given.value);
         call.ring = call.scope.common_ring(values);
-        let result = (builtin.run)(&mut call);
+        let result = call.run_in_ring();
         evaluator.notes.append(&mut call.notes);
         call.scope.adopt(result?)
     }
@@ -254,6 +260,14 @@ impl<'a> Call<'a> {
     pub fn variable(&self, position: usize) -> Fallible<usize> {
         let Some(given) = self.positional.get(position) else { return Ok(0) };
         given.as_variable().ok_or_else(|| given.expected(&format!("a variable of {}", print::ring(&self.scope.ring))))
+    }
+
+    /// A variable or a parameter, by its place in the ring's `spelling`.
+    pub fn symbol(&self, value: &Value) -> Option<usize> {
+        let poly = value.as_poly()?;
+        let parameter =
+            || poly.flat_parts().filter(|parts| poly.ring().has_parameters() && parts[1].is_one())?[0].as_variable();
+        poly.as_variable().or_else(parameter)
     }
 
     /// As `variable`, with a warning if it occurs in none of the polynomials while others do.

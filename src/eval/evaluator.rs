@@ -1,12 +1,17 @@
 //! The walk over one statement's expression.
 
+use super::programs::{Frame, Journal};
 use super::{Failure, Fallible, Scope, Value};
 use crate::algebra::{Int, Poly, budget};
 use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
+use crate::digest::Digest;
 use crate::print;
 use crate::syntax::{Expression, Operator, Statement};
 use smallvec::{SmallVec, smallvec};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+/// A longer body is a pasted value, and only its start is sampled.
+const SAMPLED_NODES: usize = 400;
 
 /// Products and powers with this many terms are remembered, like calls, so that no hover repeats them.
 const RECORDED_TERMS: usize = 500;
@@ -18,6 +23,8 @@ pub struct Input {
     pub scope: Scope,
     /// The variables of `f(x) = …`.
     pub parameters: Option<Vec<String>>,
+    /// Of all the above.
+    pub digest: Digest,
 }
 
 /// The values of a statement's costly subexpressions, by rising node.
@@ -47,7 +54,16 @@ pub struct Evaluator<'a> {
     pub(super) scope: Scope,
     /// By `NameId`.
     pub(super) inputs: &'a [Option<Input>],
-    pub(super) resolved: Vec<Option<Factors>>,
+    pub(super) resolved: Arc<[OnceLock<Factors>]>,
+    /// The local names in force by their labels, the innermost last.
+    pub(super) locals: Vec<(NodeId, Value)>,
+    /// The call whose body this is.
+    pub(super) frame: Option<&'a Frame<'a>>,
+    /// In a body a node has many values, and so none goes on record.
+    pub(super) is_repeated: bool,
+    /// The values so far, if this run of a body is one that hovers show.
+    pub(super) sample: Option<Vec<(NodeId, String)>>,
+    pub(super) journal: Arc<Journal>,
     /// Inside an exponent or index an integer is an integer, whatever the ring.
     pub(super) counting: bool,
     pub record: Record,
@@ -57,8 +73,33 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(statement: &'a Statement, scope: Scope, inputs: &'a [Option<Input>]) -> Self {
-        let resolved = vec![None; statement.names.len()];
-        Evaluator { statement, scope, inputs, resolved, counting: false, record: Record::default(), notes: Vec::new() }
+        Evaluator::sharing(statement, scope, inputs, Arc::default())
+    }
+
+    pub fn sharing(statement: &'a Statement, scope: Scope, inputs: &'a [Option<Input>], journal: Arc<Journal>) -> Self {
+        let resolved = statement.names.iter().map(|_| OnceLock::new()).collect();
+        let (locals, frame, is_repeated, sample, counting, record, notes) = Default::default();
+        Evaluator {
+            statement,
+            scope,
+            inputs,
+            resolved,
+            locals,
+            frame,
+            is_repeated,
+            sample,
+            journal,
+            counting,
+            record,
+            notes,
+        }
+    }
+
+    /// For one row of a comprehension, perhaps on another thread.
+    pub(super) fn for_row(&self, locals: Vec<(NodeId, Value)>) -> Self {
+        let (scope, resolved, journal) = (self.scope.clone(), self.resolved.clone(), self.journal.clone());
+        let (sample, record, notes) = Default::default();
+        Evaluator { scope, resolved, locals, is_repeated: true, sample, journal, record, notes, ..*self }
     }
 
     pub fn value(&mut self, node: NodeId) -> Fallible<Value> {
@@ -81,7 +122,20 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn integer(&mut self, node: NodeId, role: &str) -> Fallible<Int> {
-        let value = self.value_when(true, node).map_err(|failure| {
+        let value = self.counted(node, role)?;
+        value.as_integer().cloned().ok_or_else(|| {
+            Failure::bad_argument(format!("{role} must be an integer, and this is {}", value.noun()))
+                .at(Place::Node(node))
+        })
+    }
+
+    /// An index, or a list of them.
+    pub(super) fn index(&mut self, node: NodeId) -> Fallible<Value> {
+        self.counted(node, "an index")
+    }
+
+    fn counted(&mut self, node: NodeId, role: &str) -> Fallible<Value> {
+        self.value_when(true, node).map_err(|failure| {
             failure.amend(|error| {
                 // Working over QQ would not make an integer of it.
                 if error.code != Code::InexactDivision || !self.is_outermost_division(node, &error.place) {
@@ -89,10 +143,6 @@ impl<'a> Evaluator<'a> {
                 }
                 Diagnostic::new(error.code, error.place, format!("{role} must be an integer, and this is not one"))
             })
-        })?;
-        value.as_integer().cloned().ok_or_else(|| {
-            Failure::bad_argument(format!("{role} must be an integer, and this is {}", value.noun()))
-                .at(Place::Node(node))
         })
     }
 
@@ -112,8 +162,20 @@ impl<'a> Evaluator<'a> {
         }
         let factors = stacker::maybe_grow(256 << 10, 8 << 20, || budget::catch(|| self.compute(node)));
         let factors = factors.map_err(|failure| failure.at(Place::Node(node)))?;
+        if let (Some(sample), [value]) = (&mut self.sample, &factors[..])
+            && sample.len() < SAMPLED_NODES
+            && !matches!(self.statement.node(node), Expression::Integer(_))
+        {
+            sample.push((node, value.brief(print::Style::Pretty, 56)));
+        }
+        if factors.first().is_some_and(Value::is_probable) {
+            self.journal.mark_probable();
+        }
         let is_costly = match (self.statement.node(node), &factors[..]) {
-            (Expression::Call { .. } | Expression::Field { .. }, [_]) => true,
+            _ if self.is_repeated => false,
+            (Expression::Call { .. } | Expression::Field { .. } | Expression::Comprehension { .. }, [_]) => true,
+            // It has no value without its local name.
+            (_, [_]) if !self.locals.is_empty() => true,
             (Expression::Product(_) | Expression::Power { .. }, [Value::Poly(poly)]) => poly.words() >= RECORDED_TERMS,
             _ => false,
         };
@@ -126,7 +188,20 @@ impl<'a> Evaluator<'a> {
     fn compute(&mut self, node: NodeId) -> Fallible<Factors> {
         budget::spend(16)?;
         let value = match self.statement.node(node) {
+            _ if let Some(value) = self.local(node) => value?,
             Expression::Name(name) => return self.name(*name, node),
+            Expression::Range { low, high } => Value::list(self.range(*low, *high)?.values()),
+            Expression::Not(operand) => (!self.truth(*operand)?).into(),
+            Expression::Connective { left, is_and, right } => {
+                if self.truth(*left)? == *is_and { self.truth(*right)? } else { !is_and }.into()
+            }
+            Expression::Condition { test, then, otherwise } => {
+                let branch = if self.truth(*test)? { then } else { otherwise };
+                self.value(*branch)?
+            }
+            Expression::Let { pattern, value, body } => self.with_local(*pattern, *value, *body)?,
+            Expression::Comprehension { body, clauses } => self.comprehension(node, *body, clauses)?,
+            Expression::Index { list, indices } if self.is_family(*list) => self.family(*list, indices)?,
             Expression::Call { function, arguments } => return self.call(node, *function, arguments),
             Expression::Power { base, exponent } => {
                 let mut factors = self.factors(*base)?;
@@ -157,10 +232,10 @@ impl<'a> Evaluator<'a> {
             }
             Expression::Index { list, indices } => {
                 let list = self.value(*list)?;
-                indices.iter().try_fold(list, |list, &index| self.entry(&list, index))?
+                self.entries(list, indices)?
             }
             Expression::Field { owner, field } => self.field(*owner, *field)?,
-            Expression::Label(_) | Expression::Missing => {
+            Expression::Label(_) | Expression::Local { .. } | Expression::Missing => {
                 return Err(Failure::new(Code::Syntax, "expected an expression"));
             }
         };
@@ -224,19 +299,6 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(product)
-    }
-
-    fn entry(&mut self, list: &Value, index_node: NodeId) -> Fallible<Value> {
-        let Some(length) = list.len() else {
-            return Err(Failure::bad_argument(format!("only a list has entries, and this is {}", list.noun())));
-        };
-        list.check_size()?;
-        let index = self.integer(index_node, "an index")?;
-        let position = position_in(&index, length, "entry").map_err(|failure| failure.at(Place::Node(index_node)))?;
-        match list {
-            Value::Structure(structure) => self.scope.part(structure.ring(), structure.item(position)?),
-            _ => Ok(list.raw_items()?.items[position].clone()),
-        }
     }
 
     fn field(&mut self, owner: NodeId, field: NodeId) -> Fallible<Value> {

@@ -117,6 +117,12 @@ fn inexact_division(Inexact { divisor, obstacle, step }: &Inexact) -> Diagnostic
         Obstacle::Remainder(remainder) => {
             format!("the division by {} leaves the remainder {}", quoted(divisor), quoted(remainder))
         }
+        Obstacle::ZeroDivisor(factor) => format!(
+            "{} has no inverse in {}, which shows that the modulus has the factor {}",
+            quoted(divisor),
+            print::domain(divisor.ring().domain()),
+            super::Value::Count(factor.clone()).quoted()
+        ),
         Obstacle::Coefficient { value, monomial } => format!(
             "{} does not divide {} over {}",
             quoted(divisor),
@@ -124,9 +130,11 @@ fn inexact_division(Inexact { divisor, obstacle, step }: &Inexact) -> Diagnostic
             print::domain(divisor.ring().domain())
         ),
     };
-    let diagnostic = Diagnostic::new(Code::InexactDivision, Place::Value, step + &reason);
+    let diagnostic = Diagnostic::new(Code::InexactDivision, Place::Value, step.clone() + &reason);
     if divisor.is_number() && *divisor.ring().domain() == Domain::Integers {
         over_rationals(diagnostic)
+    } else if let Some(ring) = divisor.ring_with_inverse().filter(|_| step.is_empty()).map(|ring| print::ring(&ring)) {
+        diagnostic.with_fix(format!("Work in {ring}"), Place::Ring, ring)
     } else {
         diagnostic
     }

@@ -19,7 +19,7 @@ impl Evaluator<'_> {
         if let Some(integer) = input.and_then(|input| input.value.as_integer()).filter(|_| self.counting) {
             return Ok(smallvec![Value::Count(integer.clone())]);
         }
-        if let Some(factors) = &self.resolved[name as usize] {
+        if let Some(factors) = self.resolved[name as usize].get() {
             return Ok(factors.clone());
         }
         let factors = match input {
@@ -27,23 +27,28 @@ impl Evaluator<'_> {
             Some(input) => smallvec![self.scope.import(input.value.clone())?],
             None => self.variables(node)?,
         };
-        Ok(self.resolved[name as usize].insert(factors).clone())
+        Ok(self.resolved[name as usize].get_or_init(|| factors).clone())
     }
 
     /// An unbound name is a ring variable, or several of them written side by side.
     fn variables(&self, node: NodeId) -> Fallible<Factors> {
-        let (ring, name) = (&self.scope.ring, self.statement.name_at(node));
+        let (ring, name) = (self.scope.ring.spelling(), self.statement.name_at(node));
         let readings = ring.variable_named(name).map_or_else(|| splittings(ring, name, false), |v| vec![vec![(v, "")]]);
         let error = |code, message| Diagnostic::new(code, Place::Node(node), message);
         match (&readings[..], builtins::find(name)) {
             ([only], _) => {
-                Ok(only.iter().map(|&(variable, _)| Poly::variable_power(ring, variable, 1).into()).collect())
+                Ok(only.iter().map(|&(variable, _)| Poly::generator(&self.scope.ring, variable).into()).collect())
             }
             ([first, second, ..], _) => {
                 let (first, second) = (spelled(ring, first), spelled(ring, second));
                 let message = format!("`{name}` could be {first} or {second}; write the product with `*`");
                 Err(error(Code::UnknownName, message).with_replacement(first).with_replacement(second).into())
             }
+            ([], _) if self.is_family(node) => Err(error(
+                Code::BadArgument,
+                format!("`{name}` names several variables; write `{name}[k]`, or `{name}[1..n]` for a list"),
+            )
+            .into()),
             ([], Some(function)) => {
                 Err(error(Code::BadArgument, format!("`{name}` is a function; call it as `{}`", function.signature()))
                     .into())
@@ -54,20 +59,52 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Whether a node is the `a` of variables such as `a_1`, and nothing else.
+    pub(super) fn is_family(&self, node: NodeId) -> bool {
+        let Expression::Name(id) = *self.statement.node(node) else { return false };
+        let (ring, stem) = (self.scope.ring.spelling(), self.statement.name_at(node));
+        let is_member = |name: &String| name.strip_prefix(stem).is_some_and(|rest| rest.starts_with('_'));
+        self.inputs[id as usize].is_none() && self.local(node).is_none() && ring.names().iter().any(is_member)
+    }
+
+    pub(super) fn family(&mut self, stem: NodeId, indices: &[NodeId]) -> Fallible<Value> {
+        let (names, is_single) = self.members(self.statement.name_at(stem), indices)?;
+        let variable = |name: &String| {
+            let variable = self
+                .scope
+                .ring
+                .spelling()
+                .variable_named(name)
+                .map(|variable| Poly::generator(&self.scope.ring, variable));
+            variable.ok_or_else(|| Failure::bad_argument(format!("the ring has no variable `{name}`")))
+        };
+        if is_single { variable(&names[0]).map(Value::from) } else { Value::try_list(names.iter().map(variable)) }
+    }
+
     pub(super) fn call(&mut self, node: NodeId, function: NodeId, arguments: &[Argument]) -> Fallible<Factors> {
         let name = self.statement.name_at(function);
+        match (self.local(function).transpose()?, arguments) {
+            (Some(Value::Function(callee)), _) => return Ok(smallvec![self.apply(&callee, node, arguments)?]),
+            // An index before a bracket, as in `n(n + 1)`, can only be a factor.
+            (Some(number), [Argument { label: None, value }]) if number.as_real().is_some() => {
+                return Ok(smallvec![number, self.value(*value)?]);
+            }
+            (Some(value), _) => return Err(self.ambiguous_call(function, &value, arguments, false)),
+            (None, _) => {}
+        }
         let Expression::Name(id) = *self.statement.node(function) else {
             return Err(Failure::new(Code::Syntax, "expected a name"));
         };
         let inputs = self.inputs;
         let value = match (&inputs[id as usize], builtins::find(name)) {
+            (Some(Input { value: Value::Function(callee), .. }), _) => self.apply(callee, node, arguments)?,
             (Some(input @ Input { parameters: Some(parameters), .. }), _) => {
                 self.substitute(name, input, parameters, arguments)?
             }
             (Some(input), shadowed) => {
                 return Err(self.ambiguous_call(function, &input.value, arguments, shadowed.is_some()));
             }
-            (None, Some(builtin)) if self.scope.ring.variable_named(name).is_none() => {
+            (None, Some(builtin)) if self.scope.ring.spelling().variable_named(name).is_none() => {
                 Call::run(self, builtin, node, arguments)?
             }
             (None, _) => {
@@ -83,7 +120,7 @@ impl Evaluator<'_> {
     }
 
     fn ambiguous_call(&self, function: NodeId, value: &Value, arguments: &[Argument], shadows: bool) -> Failure {
-        let (name, variable) = (self.statement.name_at(function), &self.scope.ring.names()[0]);
+        let (name, variable) = (self.statement.name_at(function), self.scope.ring.main_name());
         let error = |message| Diagnostic::new(Code::AmbiguousCall, Place::Value, message);
         let product = |error: Diagnostic| error.with_fix("Make it a product", Place::After(function), "*");
         match (value, arguments) {
@@ -118,7 +155,7 @@ impl Evaluator<'_> {
         }
         // A parameter may belong to an earlier ring only, so the work is done in a ring with both.
         let names = self.scope.ring.names();
-        let foreign = parameters.iter().filter(|parameter| !names.contains(parameter));
+        let foreign = parameters.iter().filter(|parameter| !self.scope.ring.spelling().names().contains(parameter));
         let wide = Scope {
             ring: Ring::new(self.scope.ring.domain().clone(), names.iter().chain(foreign)),
             ..self.scope.clone()
@@ -127,7 +164,7 @@ impl Evaluator<'_> {
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let value = self.value_when(false, argument.value)?;
             self.scope.check_substitute(&value).map_err(|failure| failure.at(Place::Node(argument.value)))?;
-            values.extend(wide.ring.variable_named(parameter).zip(Some(wide.adopt(value)?)));
+            values.extend(wide.ring.spelling().variable_named(parameter).zip(Some(wide.adopt(value)?)));
         }
         let body = if input.scope == wide { input.value.clone() } else { wide.import(input.value.clone())? };
         self.scope.adopt(wide.substitute(&body, &values)?)
@@ -167,7 +204,7 @@ fn splittings<'a>(ring: &Ring, name: &'a str, with_digits: bool) -> Vec<Reading<
     let mut from: Vec<Vec<Reading>> = vec![Vec::new(); name.len() + 1];
     from[name.len()].push(Vec::new());
     for (start, _) in name.char_indices().rev() {
-        for (variable, prefix) in ring.names().iter().enumerate() {
+        for (variable, prefix) in ring.names().iter().enumerate().filter(|entry| !entry.1.is_empty()) {
             let Some(rest) = name[start..].strip_prefix(prefix.as_str()) else { continue };
             let after = if with_digits { rest.trim_start_matches(|c: char| c.is_ascii_digit()) } else { rest };
             let digits = &rest[..rest.len() - after.len()];
@@ -207,7 +244,7 @@ fn unknown_name(ring: &Ring, name: &str, node: NodeId) -> Diagnostic {
             let derivative = format!("diff({})", name.trim_end_matches('\''));
             error(&format!(
                 "; a derivative is `{derivative}`, and its value at 1 is `subs({derivative}, {}: 1)`",
-                ring.names()[0]
+                ring.names().iter().find(|name| !name.is_empty()).map_or("x", String::as_str)
             ))
         }
         _ => error(""),

@@ -3,7 +3,7 @@
 use super::{Failure, Fallible, Scope, Value};
 use crate::algebra::algebraic::{Algebraic, Real};
 use crate::algebra::decimals::Decimal;
-use crate::algebra::{Int, Poly, Ring};
+use crate::algebra::{Domain, Int, Poly, Ring};
 use crate::diagnostic::Code;
 use crate::print::{self, Style};
 use crate::syntax::Operator;
@@ -30,6 +30,11 @@ impl Value {
         match (self.as_integer(), self, self.as_poly()) {
             (Some(integer), ..) => Some(Real::integer(integer.clone())),
             (_, Value::Irrational(irrational), _) => Some(Real::Irrational(irrational.number.clone())),
+            (.., Some(poly))
+                if let Some([above, below]) = poly.flat_parts().filter(|_| poly.ring().characteristic().is_none()) =>
+            {
+                Some(Real::fraction(above.as_numerator()?, &(below.as_numerator()? * above.denominator())))
+            }
             (.., Some(poly)) if poly.ring().is_real() => {
                 Some(Real::Rational((poly.as_numerator()?.clone(), poly.denominator().clone())))
             }
@@ -47,13 +52,21 @@ impl Scope {
         value.as_real().ok_or_else(|| Failure::bad_argument(format!("expected a real number, found {}", value.noun())))
     }
 
-    /// In a ring over ZZ or QQ.
+    /// The ring in whose main variable an irrational number prints, if such numbers have a meaning here.
+    pub(super) fn real_ring(&self) -> Option<Ring> {
+        self.polynomial_rings().into_iter().chain([self.ring.clone()]).find(Ring::is_real)
+    }
+
+    /// In a ring that has a `real_ring`.
     pub fn number(&self, real: Real) -> Value {
         match real {
             Real::Rational((above, below)) => {
                 self.settled(Poly::fraction(&self.ring.over_field(), above, &below)).into()
             }
-            Real::Irrational(number) => Value::Irrational(Arc::new(Irrational { number, ring: self.ring.clone() })),
+            Real::Irrational(number) => Value::Irrational(Arc::new(Irrational {
+                number,
+                ring: self.real_ring().unwrap_or_else(|| self.ring.clone()),
+            })),
         }
     }
 
@@ -92,6 +105,16 @@ impl Scope {
 
     /// A polynomial with irrational values for some variables, and values for all others that occur in it.
     pub(super) fn substitute_reals(&self, poly: &Poly, values: &[(usize, Value)]) -> Fallible<Value> {
+        if let Some(ring) = self.polynomial_rings().into_iter().next() {
+            let inner = Scope::declared(ring);
+            let values = values
+                .iter()
+                .map(|(symbol, value)| Ok((symbol - 1, inner.adopt(value.clone())?)))
+                .collect::<Fallible<Vec<_>>>()?;
+            let [above, below] =
+                poly.quotient_parts().map(|part| inner.substitute(&inner.adopt(part.into())?, &values));
+            return self.adopt(inner.apply(Operator::Over, &above?, &below?)?);
+        }
         let (irrational, plain): (Vec<_>, Vec<_>) = values.iter().cloned().partition(|value| value.1.is_irrational());
         let rest = self.element(&self.substitute(&poly.clone().into(), &plain)?)?;
         let is_replaced = |variable: &usize| irrational.iter().any(|value| value.0 == *variable);
@@ -111,7 +134,7 @@ impl Scope {
     pub(super) fn not_a_coefficient(&self, irrational: &Irrational) -> Failure {
         let name = ["r", "w", "θ"].into_iter().find(|name| self.ring.variable_named(name).is_none()).unwrap_or("α");
         let minimal = irrational.number.short_root().and_then(|root| {
-            let ring = self.ring.without_fractions().with_names([name]);
+            let ring = Ring::new(Domain::Integers, [name]);
             print::within(&Poly::from_dense(&ring, 0, root.poly.to_vec(), &Int::ONE), Style::Plain, 120)
         });
         let message = format!(

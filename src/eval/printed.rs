@@ -24,6 +24,7 @@ impl Value {
             }
             Value::Irrational(irrational) => print::write_root(out, irrational.number.root()?, &irrational.ring)?,
             Value::Rounded(rounded) => print::write_decimals(out, &rounded.poly, &rounded.places, style)?,
+            Value::Function(function) => out.push_str(function.name()),
             _ if let Some(truth) = self.as_truth() => out.push_str(&truth.to_string()),
             _ => {
                 let items = &self.raw_items()?.items;

@@ -6,7 +6,7 @@
 
 use super::{Failure, Fallible, Rounded, Value};
 use crate::algebra::algebraic::Real;
-use crate::algebra::{Domain, Int, Poly, Ring, budget};
+use crate::algebra::{Domain, Error, Int, Poly, Ring, budget};
 use crate::diagnostic::Code;
 use crate::print::{self, quoted};
 use std::sync::{Arc, LazyLock};
@@ -38,7 +38,7 @@ impl Scope {
 
     /// The value of an integer written in the text.
     pub fn literal(&self, integer: Int) -> Value {
-        match self.ring.modulus() {
+        match self.ring.characteristic() {
             Some(_) => Value::Residue(Arc::new((integer, self.ring.clone()))),
             None => Poly::integer(&self.ring, integer).into(),
         }
@@ -46,7 +46,7 @@ impl Scope {
 
     /// Whether a ring is this one, but for ZZ and QQ.
     pub fn is_native(&self, ring: &Ring) -> bool {
-        *ring == self.ring || (ring.modulus() == self.ring.modulus() && ring.names() == self.ring.names())
+        *ring == self.ring || (ring.is_real() && self.ring.is_real() && ring.names() == self.ring.names())
     }
 
     /// A polynomial of a native ring in its one representation.
@@ -72,13 +72,13 @@ impl Scope {
         budget::spend(4)?;
         Ok(match value {
             Value::Poly(poly) if *poly.ring() == self.ring => Value::Poly(poly),
-            Value::Poly(poly) => match poly.as_integer().filter(|_| poly.ring().modulus().is_none()) {
+            Value::Poly(poly) => match poly.as_integer().filter(|_| poly.ring().characteristic().is_none()) {
                 Some(integer) => self.literal(integer.clone()),
                 None => self.convert(Arc::unwrap_or_clone(poly), allows_fractions)?.into(),
             },
             Value::Residue(residue) => self.check_domain(&residue.1).map(|()| self.literal(residue.0.clone()))?,
             Value::Irrational(irrational) if irrational.ring == self.ring => Value::Irrational(irrational),
-            Value::Irrational(irrational) if self.ring.is_real() => {
+            Value::Irrational(irrational) if self.real_ring().is_some() => {
                 self.number(Real::Irrational(irrational.number.clone()))
             }
             Value::Irrational(_) => {
@@ -86,6 +86,7 @@ impl Scope {
                     format!("this value is irrational, and has no image in {}", print::domain(self.ring.domain()));
                 return Err(Failure::new(Code::RingMismatch, message));
             }
+            Value::Rounded(rounded) if self.polynomial_rings().contains(rounded.poly.ring()) => Value::Rounded(rounded),
             Value::Rounded(rounded) if self.is_native(rounded.poly.ring()) => {
                 let poly = Arc::new(self.settled(Poly::clone(&rounded.poly)));
                 Value::Rounded(Arc::new(Rounded { poly, places: rounded.places.clone() }))
@@ -107,13 +108,18 @@ impl Scope {
     /// Turns a structure from another ring into a plain list, so that it shows in this one.
     pub fn finish(&self, value: Value) -> Fallible<Value> {
         match &value {
-            Value::Structure(structure) if !self.is_native(structure.ring()) => Ok(Value::list(self.items(&value)?)),
+            Value::Structure(structure)
+                if !self.is_native(structure.ring()) && !self.polynomial_rings().contains(structure.ring()) =>
+            {
+                Ok(Value::list(self.items(&value)?))
+            }
             _ => Ok(value),
         }
     }
 
     fn check_domain(&self, source: &Ring) -> Fallible<()> {
-        if source.modulus().is_none() || source.modulus() == self.ring.modulus() {
+        if source.characteristic().is_none_or(|n| self.ring.characteristic().is_some_and(|own| n.modulo(own).is_zero()))
+        {
             return Ok(());
         }
         let (source, target) = (print::domain(source.domain()), print::domain(self.ring.domain()));
@@ -122,6 +128,9 @@ impl Scope {
 
     pub fn convert(&self, poly: Poly, allows_fractions: bool) -> Fallible<Poly> {
         self.check_domain(poly.ring())?;
+        if poly.ring().flat().is_some() || self.ring.flat().is_some() {
+            return self.convert_parts(&poly, allows_fractions);
+        }
         let mismatch =
             |reason: String| Failure::new(Code::RingMismatch, format!("{reason} in {}", print::ring(&self.ring)));
         let poly = if poly.ring().names() == self.ring.names() {
@@ -143,6 +152,49 @@ impl Scope {
         })
     }
 
+    /// By way of the polynomials that spell a value, where one of the rings has built coefficients.
+    fn convert_parts(&self, poly: &Poly, allows_fractions: bool) -> Fallible<Poly> {
+        if poly.is_zero() {
+            return Ok(Poly::zero(&self.ring));
+        }
+        let (source, flat) = (poly.ring(), Scope::declared(self.ring.spelling().over_field()));
+        let mismatch =
+            |reason: String| Failure::new(Code::RingMismatch, format!("{reason} in {}", print::ring(&self.ring)));
+        let parts = poly.flat_parts().cloned().unwrap_or_else(|| [poly.numerator(), poly.denominator_poly()]);
+        if source.relation().is_some()
+            && source.domain() != self.ring.domain()
+            && parts[0].degree(source.variable_count()) > 0
+        {
+            return Err(mismatch(format!(
+                "this value involves the generator of {}, which has no image",
+                print::domain(source.domain())
+            )));
+        }
+        let [above, below] = parts.map(|part| {
+            // Residues go by their representatives.
+            let part = part.clone().into_ring(&part.ring().with_domain(Domain::Rationals)).unwrap_or(part);
+            let missing = part
+                .variables()
+                .into_iter()
+                .map(|v| &part.ring().names()[v])
+                .find(|name| flat.ring.variable_named(name).is_none());
+            missing
+                .map_or(Ok(()), |name| Err(mismatch(format!("this value involves `{name}`, which is no variable"))))?;
+            let part = flat.convert(part, true)?;
+            Ok::<_, Failure>(if self.ring.flat().is_some() { Poly::from_spelling(&self.ring, part)? } else { part })
+        });
+        let (above, below) = (above?, below?);
+        match above.div_exact(&below) {
+            Ok(Some(quotient)) if self.ring.flat().is_some() => Ok(quotient),
+            Ok(Some(quotient)) => self.convert(quotient, allows_fractions),
+            Ok(None) | Err(Error::DivisionByZero | Error::Inexact(_)) => Err(mismatch(format!(
+                "this value has the denominator {}, which has no inverse",
+                quoted(&poly.quotient_parts()[1])
+            ))),
+            Err(error) => Err(error.into()),
+        }
+    }
+
     /// The entries of a list or structure.
     pub fn items(&self, value: &Value) -> Fallible<Vec<Value>> {
         match value {
@@ -162,6 +214,9 @@ impl Scope {
     /// A polynomial or number as a ring element.
     pub fn element(&self, value: &Value) -> Fallible<Arc<Poly>> {
         match value {
+            Value::Rounded(rounded) if self.ring.flat().is_some() => {
+                self.convert(Poly::clone(&rounded.poly), true).map(Arc::new)
+            }
             _ if let Some(poly) = value.as_poly() => Ok(poly.clone()),
             _ if let Some(integer) = value.as_integer() => Ok(Arc::new(Poly::integer(&self.ring, integer.clone()))),
             Value::Irrational(irrational) => Err(self.not_a_coefficient(irrational)),

@@ -1,10 +1,9 @@
 //! What each kind of statement does with its expression.
 
 use super::{Evaluator, Failure, Fallible, Scope, Value};
-use crate::algebra::{Domain, Int, Ring, small_factor};
-use crate::diagnostic::{Code, NodeId, Place, counted};
+use crate::diagnostic::{Code, NodeId, counted};
 use crate::print;
-use crate::syntax::{Comparison, Expression, Kind, RingDomain};
+use crate::syntax::{Comparison, Expression, Kind};
 
 pub enum Produced {
     Ring(Scope),
@@ -19,7 +18,9 @@ impl Evaluator<'_> {
     pub fn run(&mut self) -> Fallible<Produced> {
         let root = self.statement.value;
         let value = match &self.statement.kind {
-            Kind::Ring { domain, variables, .. } => return self.ring(*domain, variables).map(Produced::Ring),
+            Kind::Ring { domain, variables, generators, relation, .. } => {
+                return self.ring(*domain, variables, generators, *relation).map(Produced::Ring);
+            }
             Kind::Assertion => self.assertion(root)?,
             _ => self.value(root).and_then(|value| self.scope.finish(value))?,
         };
@@ -32,18 +33,6 @@ impl Evaluator<'_> {
             _ => vec![value.clone()],
         };
         Ok(Produced::Value { value, parts })
-    }
-
-    fn ring(&mut self, domain: RingDomain, variables: &[NodeId]) -> Fallible<Scope> {
-        let domain = match domain {
-            RingDomain::Integers => Domain::Integers,
-            RingDomain::Rationals => Domain::Rationals,
-            RingDomain::PrimeField { modulus } => {
-                let p = self.integer(modulus, "the order of a field")?;
-                Domain::prime_field(&p)?.ok_or_else(|| not_prime(&p).at(Place::Node(modulus)))?
-            }
-        };
-        Ok(Scope::declared(Ring::new(domain, variables.iter().map(|&variable| self.statement.name_at(variable)))))
     }
 
     fn assertion(&mut self, root: NodeId) -> Fallible<Value> {
@@ -88,12 +77,4 @@ impl Scope {
             _ => String::new(),
         })
     }
-}
-
-fn not_prime(p: &Int) -> Failure {
-    let reason = match small_factor(p).filter(|_| *p > Int::ONE) {
-        Some(factor) => format!("a multiple of {factor}"),
-        None => "not prime".to_owned(),
-    };
-    Failure::bad_argument(format!("GF(p) needs a prime p, and {} is {reason}", Value::Count(p.clone()).quoted()))
 }

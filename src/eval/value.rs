@@ -1,7 +1,7 @@
 //! What an expression can evaluate to.
 
 use super::structures::Structure;
-use super::{Failure, Fallible, Irrational, Rounded};
+use super::{Failure, Fallible, Function, Irrational, Rounded};
 use crate::algebra::matrix::numbers::Number;
 use crate::algebra::{Int, Poly, Result, Ring, budget};
 use crate::diagnostic::{Code, counted};
@@ -26,6 +26,7 @@ pub enum Value {
     /// `false`, as two polynomials were found to differ. It keeps their difference, for `solve`.
     Equation(Arc<Poly>),
     List(Arc<List>),
+    Function(Arc<Function>),
     /// A result that carries its history, and works wherever the list that it prints as would.
     Structure(Arc<dyn Structure>),
 }
@@ -78,11 +79,20 @@ impl Value {
             Value::List(list) if list.depth > MAX_LIST_DEPTH => {
                 Err(Failure::new(Code::Limit, format!("depth limit: lists nest at most {MAX_LIST_DEPTH} deep")))
             }
-            Value::List(list) if list.entries > MAX_LIST_ENTRIES => {
-                Err(Failure::new(Code::Limit, format!("size limit: a list holds at most {MAX_LIST_ENTRIES} entries")))
-            }
-            list => Ok(list),
+            list => Value::check_entries(list.entry_count()).map(|()| list),
         }
+    }
+
+    pub fn check_entries(count: usize) -> Fallible<()> {
+        match count {
+            ..=MAX_LIST_ENTRIES => Ok(()),
+            _ => Err(Failure::new(Code::Limit, format!("size limit: a list holds at most {MAX_LIST_ENTRIES} entries"))),
+        }
+    }
+
+    /// At all depths of a plain list.
+    pub fn entry_count(&self) -> usize {
+        if let Value::List(list) = self { list.entries } else { 0 }
     }
 
     pub fn counts(counts: impl IntoIterator<Item = impl Into<Int>>) -> Value {
@@ -121,7 +131,7 @@ impl Value {
         match self {
             Value::Count(count) => Some(count),
             Value::Residue(residue) => Some(&residue.0),
-            _ => self.as_poly().filter(|poly| poly.ring().modulus().is_none())?.as_integer(),
+            _ => self.as_poly().filter(|poly| poly.ring().characteristic().is_none())?.as_integer(),
         }
     }
 
@@ -177,6 +187,10 @@ impl Value {
     pub fn noun(&self) -> String {
         match self {
             Value::Poly(poly) if !poly.is_number() => "a polynomial".to_owned(),
+            Value::Poly(poly) if poly.as_integer().is_none() && poly.ring().flat().is_some() => {
+                format!("an element of {}", crate::print::domain(poly.ring().domain()))
+            }
+            Value::Function(_) => "a function".to_owned(),
             Value::Poly(poly) if poly.ring().modulus().is_some() => "an element of a prime field".to_owned(),
             Value::Poly(poly) if !poly.denominator().is_one() => "a fraction".to_owned(),
             Value::Poly(_) | Value::Count(_) | Value::Residue(_) => "a number".to_owned(),
@@ -222,9 +236,17 @@ impl Value {
         Ok(digester.into_digest())
     }
 
+    pub fn fingerprint_of(values: &[Value]) -> Result<Digest> {
+        let (mut digester, mut last_ring) = (Digester::default(), None);
+        values.iter().try_for_each(|value| value.digest_into(&mut digester, &mut last_ring))?;
+        Ok(digester.into_digest())
+    }
+
     fn digest_into<'a>(&'a self, digester: &mut Digester, last_ring: &mut Option<&'a Ring>) -> Result<()> {
         digester.add(std::mem::discriminant(self));
         match self {
+            Value::Function(function) => digester.add(function.identity),
+            Value::Poly(poly) | Value::Equation(poly) if poly.ring().flat().is_some() => digester.add(poly),
             Value::Poly(poly) | Value::Equation(poly) => {
                 // The ring is far longer than a typical entry of a list, and rarely changes.
                 digester
@@ -262,7 +284,7 @@ impl Value {
                 Value::Rounded(rounded) => rounded.poly.memory_bytes(),
                 Value::List(list) => list.items.iter().map(Value::memory_bytes).sum(),
                 Value::Structure(structure) => structure.memory_bytes(),
-                Value::Count(_) | Value::Residue(_) | Value::Boolean(_) => 0,
+                Value::Count(_) | Value::Residue(_) | Value::Boolean(_) | Value::Function(_) => 0,
             }
     }
 }

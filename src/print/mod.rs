@@ -2,7 +2,7 @@
 
 mod numbers;
 
-use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
+use crate::algebra::{Built, Domain, Int, Poly, Result, Ring, budget};
 use crate::diagnostic::counted;
 pub use numbers::{Radicals, decimal, irrational, polynomial_of, radicals, root_within, rough, write_root};
 use std::fmt::Write;
@@ -26,11 +26,35 @@ pub fn write_decimals(out: &mut String, poly: &Poly, places: &[u64], style: Styl
 
 /// Gives up after the term that takes the text beyond `most_bytes`.
 fn write_terms(out: &mut String, poly: &Poly, places: Option<&[u64]>, style: Style, most_bytes: usize) -> Result<()> {
+    let Some([above, below]) = poly.flat_parts() else { return write_plain(out, poly, 0, places, style, most_bytes) };
+    let is_factor = below.is_number()
+        || below.term_count() == 1 && below.variables().len() == 1 && below.coefficients()[0].is_one();
+    for (part, is_bare) in [(above, below.is_one() || above.term_count() == 1), (below, is_factor)] {
+        out.push_str(if is_bare { "" } else { "(" });
+        write_plain(out, part, poly.ring().variable_count(), None, style, most_bytes)?;
+        out.push_str(if is_bare { "" } else { ")" });
+        if below.is_one() || std::ptr::eq(part, below) {
+            break;
+        }
+        out.push('/');
+    }
+    Ok(())
+}
+
+/// In each term the variables from `first` on come first, since those belong to the coefficient.
+fn write_plain(
+    out: &mut String,
+    poly: &Poly,
+    first: usize,
+    places: Option<&[u64]>,
+    style: Style,
+    most_bytes: usize,
+) -> Result<()> {
     let names = poly.ring().names();
     // Single letters can stand side by side; longer names cannot.
     let times = match style {
         Style::Plain => "*",
-        Style::Pretty if names.iter().all(|name| name.chars().count() == 1) => "",
+        Style::Pretty if names.iter().all(|name| name.chars().count() <= 1) => "",
         Style::Pretty => "·",
     };
     if poly.is_zero() {
@@ -49,7 +73,14 @@ fn write_terms(out: &mut String, poly: &Poly, places: Option<&[u64]>, style: Sty
         });
         let common = coefficient.gcd(poly.denominator());
         let (numerator, denominator) = (coefficient.over(&common).abs(), poly.denominator().over(&common));
-        let mut factors = names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0).peekable();
+        let mut factors = names
+            .iter()
+            .zip(exponents)
+            .cycle()
+            .skip(first)
+            .take(names.len())
+            .filter(|(_, exponent)| **exponent > 0)
+            .peekable();
         let mut separator = "";
         if let Some(places) = places.map(|places| places[position]).filter(|&places| places > 0) {
             out.push_str(&decimal(&(&numerator * &Int::from(10).pow(places)).over(&denominator), places));
@@ -76,10 +107,13 @@ fn write_terms(out: &mut String, poly: &Poly, places: Option<&[u64]>, style: Sty
 
 /// The polynomial's text, if that has at most `width` characters. Cheap however large it is.
 pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
-    let bits = || poly.coefficients().iter().map(Int::bits).sum::<u64>().max(poly.denominator().bits());
-    // Over a common denominator, coefficients are longer than they print.
-    let bits_per_character = if poly.denominator().is_one() { 5 } else { 32 };
-    if poly.term_count() > width || bits() > bits_per_character * width as u64 {
+    let is_long = |part: &Poly| {
+        let bits = || part.coefficients().iter().map(Int::bits).sum::<u64>().max(part.denominator().bits());
+        // Over a common denominator, coefficients are longer than they print.
+        let bits_per_character = if part.denominator().is_one() { 5 } else { 32 };
+        part.term_count() > width || bits() > bits_per_character * width as u64
+    };
+    if poly.flat_parts().map_or(std::slice::from_ref(poly), |parts| parts).iter().any(is_long) {
         return None;
     }
     let mut text = String::new();
@@ -91,6 +125,10 @@ pub fn within(poly: &Poly, style: Style, width: usize) -> Option<String> {
 pub fn brief(poly: &Poly, style: Style, width: usize) -> String {
     within(poly, style, width).unwrap_or_else(|| match poly.as_numerator() {
         Some(numerator) => approximation(numerator, poly.denominator()),
+        None if let Some([above, below]) = poly.flat_parts().filter(|_| poly.is_number()) => match below.is_one() {
+            true => format!("‹{}›", counted(above.term_count(), "term")),
+            false => format!("‹{} over {}›", counted(above.term_count(), "term"), below.term_count()),
+        },
         None => format!("‹{}, deg {}›", counted(poly.term_count(), "term"), poly.total_degree()),
     })
 }
@@ -118,10 +156,23 @@ pub fn domain(domain: &Domain) -> String {
         Domain::Integers => "ZZ".to_owned(),
         Domain::Rationals => "QQ".to_owned(),
         Domain::PrimeField(p) => format!("GF({p})"),
+        Domain::Built(built) => match &**built {
+            Built::Fractions { base: Domain::Integers, parameters } => format!("QQ({})", parameters.join(", ")),
+            Built::Fractions { base, parameters } => format!("{}({})", self::domain(base), parameters.join(", ")),
+            Built::Extension(minimal) => {
+                let (ring, mut text) = (minimal.ring(), String::new());
+                let _ = write_poly(&mut text, minimal, Style::Plain);
+                format!("{}({}: {text})", self::domain(ring.domain()), ring.names()[0])
+            }
+            Built::Residues(n) => format!("Zmod({n})"),
+        },
     }
 }
 
 pub fn ring(ring: &Ring) -> String {
+    if ring.has_only_numbers() {
+        return domain(ring.domain());
+    }
     format!("{}[{}]", domain(ring.domain()), ring.names().join(", "))
 }
 

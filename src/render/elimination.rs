@@ -22,7 +22,7 @@ impl Basis {
                 0 => "no S-polynomial".to_owned(),
                 _ => format!("{}, {zeros} of them to zero", counted(s_polynomials, "S-polynomial")),
             };
-            let longest = if self.ring.modulus().is_none() { &longest } else { "" };
+            let longest = if self.ring.characteristic().is_none() { &longest } else { "" };
             format!("Found by Buchberger's algorithm{input}, which reduced {reduced}.{longest}")
         };
         let converted = |change: &str| format!("Found from the grevlex basis, by a change of order {change}.");

@@ -97,6 +97,7 @@ fn because(factor: &Factor, reason: &Reason) -> String {
         Reason::Planes { variable } => {
             format!("it has no content, and lifting joins all its factors in {variable} at a point")
         }
+        Reason::Norm => "its norm is irreducible, after a shift".to_owned(),
         Reason::Homogeneous { variable, reason } => format!("with {variable} = 1, {}", because(factor, reason)),
     }
 }

@@ -53,6 +53,7 @@ impl Notation {
                     )),
                 };
             }
+            Value::Function(function) => return Ok(function.name().to_owned()),
             Value::Count(count) => return Ok(count.to_string()),
             _ => {}
         }
@@ -74,6 +75,18 @@ impl Notation {
     }
 
     fn poly(self, poly: &Poly) -> Result<String> {
+        if let Some([above, below]) = poly.flat_parts() {
+            let text = if below.is_one() {
+                self.poly(above)?
+            } else {
+                format!("({})/({})", self.poly(above)?, self.poly(below)?)
+            };
+            return Ok(match (self, poly.ring().relation(), poly.ring().residues()) {
+                (Notation::Pari, Some(relation), _) => format!("Mod(1, {})*({text})", self.poly(relation)?),
+                (Notation::Pari, _, Some(n)) => format!("Mod(1, {n})*({text})"),
+                _ => text,
+            });
+        }
         let ring = Ring::new(poly.ring().domain().clone(), poly.ring().names().iter().map(|name| ascii_name(name)));
         let mut text = String::new();
         print::write_poly(&mut text, &poly.map_exponents(&ring, |old, new| new.copy_from_slice(old)), Style::Plain)?;

@@ -12,6 +12,7 @@ pub fn hint(value: &Value, is_spelled_out: bool, width: usize) -> Option<String>
     let whole = || value.within(Style::Pretty, width.saturating_sub(2)).map(|text| format!("= {text}"));
     let parts = match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.summary(width),
+        _ if let Value::Function(function) = value => return Some(format!("function {}", function.signature())),
         _ if let Value::Irrational(irrational) = value => {
             let decimals = format!("≈ {}", print::rough(&Real::Irrational(irrational.number.clone()), 10));
             let radicals =

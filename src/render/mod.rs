@@ -14,6 +14,7 @@ pub mod pictures;
 mod polynomial;
 mod prs_matrix;
 mod roots;
+mod rows;
 mod sequence;
 mod signs;
 mod solutions;
@@ -35,6 +36,7 @@ pub use document::{Align, Document, Table, fenced};
 pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
+pub use rows::{describe_rows, describe_samples, rows_so_far};
 use std::sync::Arc;
 use std::time::Duration;
 

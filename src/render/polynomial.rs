@@ -12,6 +12,13 @@ const TERMS_SHOWN_OTHERWISE: usize = 9;
 
 pub fn summary(poly: &Poly, is_spelled_out: bool) -> Vec<String> {
     let variables = poly.variables();
+    if let Some([above, below]) =
+        poly.flat_parts().filter(|_| poly.ring().has_only_numbers() && poly.as_integer().is_none())
+    {
+        let degrees = format!("deg {}", above.degree(1))
+            + &if below.is_number() { String::new() } else { format!(" over {}", below.degree(1)) };
+        return vec![degrees, counted(poly.bits(), "bit")];
+    }
     let Some(&first) = variables.first() else {
         return vec![print::brief(poly, Style::Pretty, 12), counted(poly.bits(), "bit")];
     };
@@ -30,6 +37,7 @@ pub fn describe(poly: &Poly, document: &mut Document) {
     let variables = poly.variables();
     document.heading(match variables.first() {
         Some(_) => format!("polynomial in {}", print::ring(ring)),
+        None if ring.has_only_numbers() => format!("rational function in {}", print::ring(ring)),
         None => format!("number in {}", print::domain(ring.domain())),
     });
     let is_whole = display(poly, document);
@@ -45,7 +53,7 @@ pub fn describe(poly: &Poly, document: &mut Document) {
         let within = if variables.len() > 1 { format!("in {}: ", ring.names()[first]) } else { String::new() };
         let leading = print::brief(&poly.leading_coefficient(first), Style::Pretty, 48);
         document.facts([format!("{within}leading coefficient {leading}")].into_iter().chain(content(poly, first)));
-    } else if !poly.is_zero() {
+    } else if !poly.is_zero() && ring.flat().is_none() {
         let is_long = !poly.denominator().is_one() || poly.bits() > 40;
         let approximation = is_long.then(|| print::approximation(&poly.coefficients()[0], poly.denominator()));
         document.facts(approximation.into_iter().chain([counted(poly.bits(), "bit")]));
@@ -75,6 +83,9 @@ pub fn wrapped(polynomial: &str) -> String {
 }
 
 fn outline(poly: &Poly) -> String {
+    if let Some([above, below]) = poly.flat_parts() {
+        return if below.is_one() { outline(above) } else { format!("({})/({})", outline(above), outline(below)) };
+    }
     let mut text = String::new();
     for term in shown_indices(poly.term_count(), TERMS_SHOWN_OTHERWISE) {
         let Some(term) = term else {

@@ -1,6 +1,8 @@
 //! The typed form of one statement or pin. It knows nothing of its position in the file, so an edit
 //! elsewhere leaves it as it is.
 
+use super::Declared;
+use super::words::Phrase;
 use crate::algebra::Int;
 use crate::diagnostic::{Diagnostic, NodeId};
 use crate::digest::Digest;
@@ -28,6 +30,11 @@ pub enum Expression {
     Name(NameId),
     /// A name that is not read: a target, a declared variable, an argument's name or its choice.
     Label(NameId),
+    /// A name that `let` or `for` binds, at the label `binder`.
+    Local {
+        name: NameId,
+        binder: NodeId,
+    },
     Group(NodeId),
     Negation(NodeId),
     Sum(Box<[(Operator, NodeId)]>),
@@ -55,7 +62,81 @@ pub enum Expression {
         function: NodeId,
         arguments: Box<[Argument]>,
     },
+    Range {
+        low: NodeId,
+        high: NodeId,
+    },
+    Not(NodeId),
+    Connective {
+        left: NodeId,
+        is_and: bool,
+        right: NodeId,
+    },
+    Condition {
+        test: NodeId,
+        then: NodeId,
+        otherwise: NodeId,
+    },
+    /// A pattern is a label, or a list of patterns.
+    Let {
+        pattern: NodeId,
+        value: NodeId,
+        body: NodeId,
+    },
+    Comprehension {
+        body: NodeId,
+        clauses: Box<[Clause]>,
+    },
     Missing,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Clause {
+    For { pattern: NodeId, source: NodeId },
+    If(NodeId),
+}
+
+impl Expression {
+    /// In the order of the text.
+    fn children(&mut self) -> Vec<&mut NodeId> {
+        use Expression::*;
+        match self {
+            Integer(_) | Decimal(_) | Boolean(_) | Name(_) | Label(_) | Local { .. } | Missing => Vec::new(),
+            Group(inner) | Negation(inner) | Not(inner) => vec![inner],
+            Sum(operands) | Product(operands) => operands.iter_mut().map(|operand| &mut operand.1).collect(),
+            Power { base: a, exponent: b } | Comparison { left: a, right: b, .. } | Field { owner: a, field: b } => {
+                vec![a, b]
+            }
+            Range { low: a, high: b } | Connective { left: a, right: b, .. } => vec![a, b],
+            Condition { test: a, then: b, otherwise: c } | Let { pattern: a, value: b, body: c } => vec![a, b, c],
+            List(items) => items.iter_mut().collect(),
+            Index { list, indices } => [list].into_iter().chain(indices.iter_mut()).collect(),
+            Call { function, arguments } => {
+                let arguments =
+                    arguments.iter_mut().flat_map(|argument| argument.label.iter_mut().chain([&mut argument.value]));
+                [function].into_iter().chain(arguments).collect()
+            }
+            Comprehension { body, clauses } => {
+                let parts = clauses.iter_mut().flat_map(|clause| match clause {
+                    Clause::For { pattern, source } => vec![pattern, source],
+                    Clause::If(test) => vec![test],
+                });
+                [body].into_iter().chain(parts).collect()
+            }
+        }
+    }
+
+    /// The node without the number of its name, and with its children counted from another node.
+    pub fn shape_from(&self, first: NodeId) -> Expression {
+        let mut shape = match self {
+            Expression::Name(_) => Expression::Name(0),
+            Expression::Label(_) => Expression::Label(0),
+            Expression::Local { .. } => Expression::Local { name: 0, binder: 0 },
+            other => other.clone(),
+        };
+        shape.children().into_iter().for_each(|child| *child -= first);
+        shape
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -87,15 +168,25 @@ pub enum RingDomain {
     Integers,
     Rationals,
     PrimeField { modulus: NodeId },
+    Residues { modulus: NodeId },
 }
 
 /// What a statement computes. Binding a name to the result is no part of that.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
     Value,
-    Unpack { count: usize },
+    Unpack {
+        count: usize,
+    },
     Assertion,
-    Ring { domain: RingDomain, name: NodeId, variables: Vec<NodeId> },
+    /// A variable or generator is a label, or a label with indices. An extension has one generator, and a relation.
+    Ring {
+        domain: RingDomain,
+        name: NodeId,
+        variables: Vec<NodeId>,
+        generators: Vec<NodeId>,
+        relation: Option<NodeId>,
+    },
     PinnedValue,
     PinnedError(String),
     PinnedHash(String),
@@ -126,6 +217,8 @@ pub struct Statement {
     /// The labels that a binding binds, and the parameters of `f(x) = …`.
     pub targets: Vec<NodeId>,
     pub parameters: Option<Vec<NodeId>>,
+    pub declared: Declared,
+    pub(super) phrases: Vec<Phrase>,
     /// The same for two statements that differ only in spacing, comments, spelling or target.
     pub meaning: Digest,
     /// In bytes, without a trailing comment.
@@ -138,7 +231,7 @@ pub struct Statement {
 impl Statement {
     /// One without any text.
     pub(super) fn rejected(error: Diagnostic) -> Statement {
-        let (names, reads, targets, parameters, meaning, doubt) = Default::default();
+        let (names, reads, targets, parameters, declared, phrases, meaning, doubt) = Default::default();
         let (nodes, spans, error) = (vec![Expression::Missing], vec![Range::default()], Some(error));
         let (form, kind) = (Form::Expression, Kind::Value);
         Statement {
@@ -151,6 +244,8 @@ impl Statement {
             value: 0,
             targets,
             parameters,
+            declared,
+            phrases,
             meaning,
             length: 0,
             error,
@@ -170,7 +265,9 @@ impl Statement {
     /// The text of a name or label; empty for any other node.
     pub fn name_at(&self, id: NodeId) -> &str {
         match self.node(id) {
-            Expression::Name(name) | Expression::Label(name) => &self.names[*name as usize],
+            Expression::Name(name) | Expression::Label(name) | Expression::Local { name, .. } => {
+                &self.names[*name as usize]
+            }
             _ => "",
         }
     }
@@ -187,6 +284,25 @@ impl Statement {
     /// The innermost node that covers a byte.
     pub fn node_at(&self, offset: usize) -> Option<NodeId> {
         self.node_ids().find(|&id| self.span(id).contains(&offset))
+    }
+
+    /// The first node of a subexpression, whose nodes are all those from there to itself.
+    pub fn first_node(&self, id: NodeId) -> NodeId {
+        (0..=id)
+            .rev()
+            .take_while(|&inner| self.spans[inner as usize].start >= self.spans[id as usize].start)
+            .last()
+            .unwrap_or(id)
+    }
+
+    /// Whether a node lies in the body or a later clause of a comprehension, and so has a value in each row.
+    pub fn is_repeated(&self, id: NodeId) -> bool {
+        (id..=self.value).any(|outer| match self.node(outer) {
+            Expression::Comprehension { body, clauses } if outer > id && self.first_node(outer) <= id => {
+                !matches!(clauses[0], Clause::For { source, .. } if self.first_node(source) <= id && id <= source && *body < id)
+            }
+            _ => false,
+        })
     }
 
     pub fn without_groups(&self, mut id: NodeId) -> NodeId {

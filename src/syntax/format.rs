@@ -101,11 +101,15 @@ fn wants_space(before: &Token, after: &Token, has_space: bool) -> bool {
     let is_spaced = |token: &Token| {
         matches!(
             (token.parent, token.kind),
-            ("sum", "+" | "-") | (_, "=" | ":=" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "≠" | "≤" | "≥")
+            ("sum", "+" | "-") | (_, "word" | "=" | ":=" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "≠" | "≤" | "≥")
         )
     };
     match (before.kind, after.kind) {
+        ("(" | "[" | "{", "word") => false,
         _ if is_spaced(before) || is_spaced(after) => true,
+        // A number may end in a point of its own.
+        (_, "..") if before.kind == "number" => has_space,
+        ("..", _) | (_, "..") => false,
         ("(" | "[" | "{", _) | (_, ")" | "]" | "}" | "," | ":") => false,
         ("," | ":" | "ring" | "assert" | "#=>", _) => true,
         ("+" | "-" | "*" | "/" | "^", _) | (_, "*" | "/" | "^") => false,

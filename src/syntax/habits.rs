@@ -11,7 +11,10 @@ const UNWRAP: &str =
     "this looks like a SymPy wrapper; keep only its first argument, and set the coefficients with a `ring` line";
 
 /// Text that gives a habit away, and what to write instead.
-const MARKS: [(&str, &str); 9] = [
+const MARKS: [(&str, &str); 12] = [
+    ("lambda ", "a function is defined by a statement such as `f(n) = n^2`"),
+    ("&&", "write `and`"),
+    ("||", "write `or`"),
     ("domain=", UNWRAP),
     ("modulus=", UNWRAP),
     ("symbols(", DECLARE),
@@ -27,15 +30,27 @@ const MARKS: [(&str, &str); 9] = [
 pub fn explain(statement: &str) -> Option<Diagnostic> {
     let line = statement.split(['#', '\n', '\r']).next()?;
     let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
+    if matches!(word, "def" | "proc" | "function") && rest.contains('(') && !rest.contains(" = ") || word == "return" {
+        return Some(syntax(
+            0..word.len(),
+            "a function is one statement, such as `f(n) = if n == 0 then 1 else n*f(n - 1)`",
+        ));
+    }
+    if matches!(word, "for" | "while") && line.trim_end().ends_with(':') {
+        return Some(syntax(
+            0..word.len(),
+            "there are no loops; write `[f(n) for n in 1..9]`, or a recursive function",
+        ));
+    }
     if SINGULAR_TYPES.contains(&word) && rest.contains('=') {
         let advice = if word == "ideal" { ", and an ideal is a list: `I = [f, g]`" } else { "" };
         let error = syntax(0..word.len(), format!("a binding has no type{advice}"));
         return Some(error.with_fix(format!("Remove `{word}`"), Place::Bytes(0..word.len() + 1), ""));
     }
-    if word == "ring" && (rest.contains('=') || rest.contains("..")) {
+    if word == "ring" && (rest.contains('=') || rest.contains("(1..") || rest.contains("...") || rest.contains(" ..")) {
         return Some(syntax(
             0..line.trim_end().len(),
-            "a ring has no name, and lists each variable: `ring QQ[x1, x2, x3]`",
+            "a ring has no name, and lists its variables: `ring QQ[x, y]`, or `ring QQ[x[1..3]]`",
         ));
     }
     if let Some((before, inside)) = line.split_once('{')

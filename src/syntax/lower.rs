@@ -2,7 +2,8 @@
 
 use super::doubts::{self, Enclosure};
 use super::tree::kind;
-use super::{Argument, Comparison, Expression, NameId, Operator, Span, mistakes, names, plain};
+use super::words::Phrase;
+use super::{Argument, Comparison, Declared, Expression, NameId, Operator, Span, mistakes, names, plain};
 use crate::algebra::Int;
 use crate::algebra::limits::MAX_INTEGER_BITS;
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place};
@@ -22,12 +23,16 @@ pub(super) struct Lowering<'t> {
     start: usize,
     cursor: TreeCursor<'t>,
     depth: usize,
+    brackets: usize,
     enclosure: Enclosure,
     name_ids: FxHashMap<&'t str, NameId>,
     clean_name_ids: FxHashMap<String, NameId>,
     pub nodes: Vec<Expression>,
     pub spans: Vec<Range<u32>>,
     pub names: Vec<String>,
+    pub declared: Declared,
+    pub phrases: Vec<Phrase>,
+    pub word_count: usize,
     pub error: Option<Diagnostic>,
     pub doubt: Option<Diagnostic>,
     /// The error is about a token that the scanner supplied, whose cause may be what comes next.
@@ -41,12 +46,16 @@ impl<'t> Lowering<'t> {
             start: statement.start_byte(),
             cursor: statement.walk(),
             depth: 0,
+            brackets: 0,
             enclosure: Enclosure::Plain,
             name_ids: FxHashMap::default(),
             clean_name_ids: FxHashMap::default(),
             nodes: Vec::new(),
             spans: Vec::new(),
             names: Vec::new(),
+            declared: Declared::default(),
+            phrases: Vec::new(),
+            word_count: 0,
             error: None,
             doubt: None,
             error_is_repair: false,
@@ -86,6 +95,12 @@ impl<'t> Lowering<'t> {
         self.nodes.push(expression);
         self.spans.push(span.start as u32..span.end as u32);
         self.nodes.len() as NodeId - 1
+    }
+
+    /// Takes the last node back, to be added with another span.
+    pub fn pop(&mut self) -> Expression {
+        self.spans.pop();
+        self.nodes.pop().unwrap_or(Expression::Missing)
     }
 
     /// Turns a name into a label, and returns its text; `None` if the node is no name.
@@ -139,13 +154,14 @@ impl<'t> Lowering<'t> {
             ("comparison", &[left, sign, right]) if let Some(comparison) = comparison(self.source(sign)) => {
                 Expression::Comparison { left: self.expression(left), comparison, right: self.expression(right) }
             }
+            ("phrase", _) => self.phrase(&children, self.brackets > 0),
+            ("range", &[low, _, high]) => Expression::Range { low: self.expression(low), high: self.expression(high) },
             ("group", _) => match self.bracketed(&children, Enclosure::Plain, Self::expression)[..] {
                 [inner] => Expression::Group(inner),
                 [] => self.empty_brackets(node),
                 _ => self.unreadable(self.span(node)),
             },
-            ("list", [_, _, _]) => Expression::List(self.bracketed(&children, Enclosure::Row, Self::expression)),
-            ("list", _) => Expression::List(self.bracketed(&children, Enclosure::Separated, Self::expression)),
+            ("list", _) => self.list(&children),
             ("index", [list, brackets @ ..]) => {
                 match (self.expression(*list), self.bracketed(brackets, Enclosure::Plain, Self::expression)) {
                     (_, indices) if indices.is_empty() => self.empty_brackets(node),
@@ -155,14 +171,45 @@ impl<'t> Lowering<'t> {
             ("field_access", &[owner, field]) => {
                 Expression::Field { owner: self.expression(owner), field: self.field(field) }
             }
-            ("call", &[function, arguments]) => {
+            ("call" | "extended_field", &[function, arguments]) => {
                 let takes_choices = self.source(function) != "subs";
-                let (function, brackets) = (self.expression(function), self.children(arguments));
-                let arguments =
-                    self.bracketed(&brackets, Enclosure::Separated, |this, node| this.argument(node, takes_choices));
-                Expression::Call { function, arguments }
+                let function = self.expression(function);
+                self.call(function, arguments, takes_choices)
+            }
+            ("extended_field", &[function, modulus, generators]) => {
+                let (span, function) = (self.span(function).start..self.span(modulus).end, self.expression(function));
+                let field = self.call(function, modulus, false);
+                let field = self.push(field, span);
+                self.call(field, generators, false)
             }
             _ => self.unreadable(self.span(node)),
+        }
+    }
+
+    fn call(&mut self, function: NodeId, arguments: Node<'t>, takes_choices: bool) -> Expression {
+        let brackets = self.children(arguments);
+        let arguments =
+            self.bracketed(&brackets, Enclosure::Separated, |this, node| this.argument(node, takes_choices));
+        Expression::Call { function, arguments }
+    }
+
+    /// A comprehension takes the brackets as its own.
+    fn list(&mut self, children: &[Node<'t>]) -> Expression {
+        let is_row = matches!(children, [_, only, _] if kind(*only) != "phrase");
+        let items =
+            self.bracketed(children, if is_row { Enclosure::Row } else { Enclosure::Separated }, Self::expression);
+        let written = children.iter().skip(1).filter(|child| kind(**child) != ",");
+        let is_bare = |(&item, node): (&NodeId, &Node)| {
+            kind(*node) == "phrase" && matches!(self.nodes[item as usize], Expression::Comprehension { .. })
+        };
+        match (items.iter().zip(written).position(is_bare), &items[..]) {
+            (None, _) => Expression::List(items),
+            (_, [_]) => self.pop(),
+            (Some(position), _) => {
+                let message = "a comprehension needs brackets of its own; join lists with `concat`";
+                self.fail(Diagnostic::new(Code::Syntax, Place::Node(items[position]), message));
+                Expression::List(items)
+            }
         }
     }
 
@@ -226,8 +273,9 @@ impl<'t> Lowering<'t> {
             return Box::default();
         };
         let outer = std::mem::replace(&mut self.enclosure, enclosure);
+        self.brackets += 1;
         let lowered = items.iter().filter(|item| kind(**item) != ",").map(|&item| lower(self, item)).collect();
-        self.enclosure = outer;
+        (self.enclosure, self.brackets) = (outer, self.brackets - 1);
         match (kind(*open), kind(*close)) {
             ("(", ")") | ("[", "]") | ("{", "}") => {}
             (_, "unclosed") => {

@@ -60,6 +60,15 @@ pub fn equals_for_colon(name: &str, gap: Span) -> Diagnostic {
     syntax(gap.clone(), message).with_fix("Write `:`", Place::Bytes(gap), ": ")
 }
 
+pub fn stray_word(word: &str, span: Span) -> Diagnostic {
+    let advice = match word {
+        "if" | "then" | "else" => "a condition is written `if c then a else b`, in brackets if it is an operand",
+        "for" | "in" | "=" => "write `[e for n in L]` or `let r = e in body`, in brackets if it is an operand",
+        _ => "it joins or negates truth values, as in `a > 0 and not b == 0`",
+    };
+    syntax(span, format!("`{word}` cannot stand here; {advice}"))
+}
+
 pub fn indexed_target(span: Span) -> Diagnostic {
     syntax(
         span,

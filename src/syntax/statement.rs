@@ -2,13 +2,12 @@
 
 use super::lower::Lowering;
 use super::tree::kind;
-use super::{Expression, Form, Kind, RingDomain, Statement, habits, mistakes};
+use super::{Expression, Form, Kind, Statement, habits, mistakes, rings};
 use crate::diagnostic::{Code, Diagnostic, NodeId, Place};
 use crate::digest::digest;
 use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
-const MAX_VARIABLES: usize = 1_000;
 const MIN_HASH_DIGITS: usize = 16;
 
 pub(super) fn lower(node: Node, text: &str) -> Statement {
@@ -30,7 +29,9 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
     let (mut targets, mut parameters) = (Vec::new(), None);
     if form == Form::Binding {
         let later_error = (lowering.error.take(), std::mem::take(&mut lowering.error_is_repair));
+        let in_value = lowering.phrases.len();
         (statement_kind, targets, parameters) = lower_target(&mut lowering, children[0]);
+        lowering.phrases[in_value..].iter_mut().for_each(|phrase| phrase.is_target = true);
         if lowering.error.is_none() {
             (lowering.error, lowering.error_is_repair) = later_error;
         }
@@ -40,7 +41,7 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
         lowering.error = Some(mistakes::unexpected(before, lowering.source(rest), lowering.error.as_ref()));
     }
     let length = code_end(node) - node.start_byte();
-    let Lowering { nodes, mut spans, names, error, doubt, .. } = lowering;
+    let Lowering { nodes, mut spans, names, declared, phrases, error, doubt, .. } = lowering;
     let habit = error
         .as_ref()
         .filter(|error| error.code == Code::Syntax)
@@ -65,6 +66,8 @@ pub(super) fn lower(node: Node, text: &str) -> Statement {
         value,
         targets,
         parameters,
+        declared,
+        phrases,
         meaning,
         length,
         error,
@@ -102,7 +105,7 @@ fn lower_value<'t>(lowering: &mut Lowering<'t>, form: Form, node: Node<'t>) -> (
         _ => {
             let value = lowering.expression(node);
             let kind = match form {
-                Form::Ring => ring(lowering, value).unwrap_or_else(|error| {
+                Form::Ring => rings::ring(lowering, value).unwrap_or_else(|error| {
                     lowering.fail(error);
                     Kind::Value
                 }),
@@ -114,35 +117,6 @@ fn lower_value<'t>(lowering: &mut Lowering<'t>, form: Form, node: Node<'t>) -> (
         }
     };
     (pinned, lowering.push(Expression::Missing, span))
-}
-
-fn ring(lowering: &mut Lowering, value: NodeId) -> Result<Kind, Diagnostic> {
-    let malformed = |node, message| Diagnostic::new(Code::Syntax, Place::Node(node), message);
-    let expected = "expected a ring with its variables, such as `ZZ[x]`, `QQ[x, y]` or `GF(7)[x]`";
-    let Expression::Index { list, indices } = lowering.nodes[value as usize].clone() else {
-        return Err(malformed(value, expected));
-    };
-    let (name, modulus) = match &lowering.nodes[list as usize] {
-        Expression::Call { function, arguments } => match arguments[..] {
-            [only] if only.label.is_none() => (*function, Some(only.value)),
-            _ => return Err(malformed(list, "expected one prime in the brackets, as in `GF(7)`")),
-        },
-        _ => (list, None),
-    };
-    let domain = match (lowering.make_label(name).map(str::to_uppercase).as_deref(), modulus) {
-        (Some("ZZ" | "Z" | "ℤ"), None) => RingDomain::Integers,
-        (Some("QQ" | "Q" | "ℚ"), None) => RingDomain::Rationals,
-        (Some("GF"), Some(modulus)) => RingDomain::PrimeField { modulus },
-        _ => return Err(malformed(list, "expected `ZZ`, `QQ` or `GF(p)` for the coefficients")),
-    };
-    if indices.len() > MAX_VARIABLES {
-        return Err(Diagnostic::new(
-            Code::Limit,
-            Place::Value,
-            format!("a ring has at most {MAX_VARIABLES} variables"),
-        ));
-    }
-    Ok(Kind::Ring { domain, name, variables: distinct_labels(lowering, &indices, "variable")? })
 }
 
 fn lower_target<'t>(lowering: &mut Lowering<'t>, node: Node<'t>) -> (Kind, Vec<NodeId>, Option<Vec<NodeId>>) {
@@ -170,7 +144,11 @@ fn lower_target<'t>(lowering: &mut Lowering<'t>, node: Node<'t>) -> (Kind, Vec<N
     (kind, labels(&names, "name"), parameters.map(|parameters| labels(&parameters, "parameter")))
 }
 
-fn distinct_labels(lowering: &mut Lowering, nodes: &[NodeId], noun: &str) -> Result<Vec<NodeId>, Diagnostic> {
+pub(super) fn distinct_labels(
+    lowering: &mut Lowering,
+    nodes: &[NodeId],
+    noun: &str,
+) -> Result<Vec<NodeId>, Diagnostic> {
     let mut seen = FxHashSet::default();
     for &node in nodes {
         let (code, message) = match lowering.make_label(node) {

@@ -1,6 +1,6 @@
 //! The incremental tree-sitter parse, and the statements that are read from it.
 
-use super::{Span, Statement, plain, statement};
+use super::{Span, Statement, plain, statement, words};
 use crate::diagnostic::{Code, Diagnostic, Place};
 use ropey::Rope;
 use rustc_hash::FxHashMap;
@@ -131,19 +131,11 @@ impl Parser {
 
     /// Replaces a range of bytes, which starts and ends at character boundaries.
     pub(super) fn edit(&mut self, range: Span, text: &str) {
-        let (start_position, old_end_position) = (self.point(range.start), self.point(range.end));
-        let start = self.rope.byte_to_char(range.start);
+        let (change, start) = (self.change(range.clone()), self.rope.byte_to_char(range.start));
         self.rope.remove(start..self.rope.byte_to_char(range.end));
         self.rope.insert(start, text);
         let new_end_byte = range.start + text.len();
-        let edit = InputEdit {
-            start_byte: range.start,
-            old_end_byte: range.end,
-            new_end_byte,
-            start_position,
-            old_end_position,
-            new_end_position: self.point(new_end_byte),
-        };
+        let edit = InputEdit { new_end_byte, new_end_position: self.point(new_end_byte), ..change };
         if let Some(tree) = &mut self.tree {
             tree.edit(&edit);
         }
@@ -157,6 +149,20 @@ impl Parser {
         let from_the_end = old[prefix..].chars().rev().zip(new[prefix..].chars().rev());
         let suffix: usize = from_the_end.take_while(same).map(|pair| pair.0.len_utf8()).sum();
         self.edit(range.start + prefix..range.end - suffix, &new[prefix..new.len() - suffix]);
+    }
+
+    /// An edit that replaces a range by as many bytes.
+    fn change(&self, range: Span) -> InputEdit {
+        let (start_position, end) = (self.point(range.start), self.point(range.end));
+        let (start_byte, old_end_byte, new_end_byte) = (range.start, range.end, range.end);
+        InputEdit {
+            start_byte,
+            old_end_byte,
+            new_end_byte,
+            start_position,
+            old_end_position: end,
+            new_end_position: end,
+        }
     }
 
     fn point(&self, offset: usize) -> Point {
@@ -195,25 +201,47 @@ impl Parser {
         }
         let is_reusable = !has_lone_cr && matches!(masked, Cow::Borrowed(_));
         let old_tree = self.tree.take().filter(|_| is_reusable);
-        let tree = self.tree_of(&masked, old_tree.as_ref(), cancelled)?;
+        let mut tree = self.tree_of(&masked, old_tree.as_ref(), cancelled)?;
         self.parses += 1;
+        let mut items = self.items(&tree, &text, &[], cancelled)?;
+        self.tree = is_reusable.then(|| tree.clone());
+        let mut names = words::used_as_names(&items);
+        names.sort_unstable();
+        if !names.is_empty() {
+            let mut disguised = masked.into_owned();
+            for &offset in &names {
+                disguised[offset].make_ascii_uppercase();
+                tree.edit(&self.change(offset..offset + 1));
+            }
+            tree = self.tree_of(&disguised, is_reusable.then_some(&tree), cancelled)?;
+            items = self.items(&tree, &text, &names, cancelled)?;
+        }
+        self.lowered.retain(|_, (_, used)| *used == self.parses);
+        Some(Parsed { text, rope: self.rope.clone(), items, notebook_cells: Vec::new(), tree })
+    }
+
+    /// `disguised` holds the offsets of the words that the tree has as names.
+    fn items(&mut self, tree: &Tree, text: &str, disguised: &[usize], cancelled: &AtomicBool) -> Option<Vec<Placed>> {
         let mut items = Vec::with_capacity(self.lowered.len());
         for node in tree.root_node().children(&mut tree.walk()) {
             if cancelled.load(Ordering::Relaxed) {
                 return None;
             }
+            let next = disguised.get(disguised.partition_point(|&offset| offset < node.start_byte()));
             let statement = match kind(node) {
                 "comment" | "cell_marker" => continue,
                 "ring_declaration" | "binding" | "assertion" | "expression_statement" | "pin" => {
-                    self.lower(node, &text)
+                    if next.is_some_and(|&offset| offset < node.end_byte()) {
+                        Arc::new(statement::lower(node, text))
+                    } else {
+                        self.lower(node, text)
+                    }
                 }
                 _ => rejected(Code::Syntax, "this cannot be read as a statement"),
             };
             items.push(Placed { start: node.start_byte(), statement });
         }
-        self.lowered.retain(|_, (_, used)| *used == self.parses);
-        self.tree = is_reusable.then(|| tree.clone());
-        Some(Parsed { text, rope: self.rope.clone(), items, notebook_cells: Vec::new(), tree })
+        Some(items)
     }
 
     fn tree_of(&mut self, text: &[u8], old_tree: Option<&Tree>, cancelled: &AtomicBool) -> Option<Tree> {

@@ -32,14 +32,19 @@ impl Snapshot {
                 let time = (outcome.elapsed >= NOTABLE_TIME).then(|| render::duration(outcome.elapsed));
                 [outcome_hint(outcome, form, width).map(|hint| hint + mark), time]
             }
-            State::Waiting | State::Running(_) => {
+            State::Running(budget, journal)
+                if let Some(rows) = journal.last_rows().filter(|rows| rows.done < rows.count) =>
+            {
+                [Some(render::rows_so_far(&rows, width)), Some(format!("running {} s…", budget.elapsed().as_secs()))]
+            }
+            State::Waiting | State::Running(..) => {
                 let stale = slot.stale.as_ref().and_then(|stale| outcome_hint(stale, form, width));
                 let activity = match &slot.state {
-                    State::Running(budget) if budget.elapsed().as_secs() > 0 => {
+                    State::Running(budget, _) if budget.elapsed().as_secs() > 0 => {
                         Some(format!("running {} s…", budget.elapsed().as_secs()))
                     }
                     _ if stale.is_some() || form == Form::Ring => None,
-                    State::Running(_) => Some("running…".to_owned()),
+                    State::Running(..) => Some("running…".to_owned()),
                     _ => Some("waiting…".to_owned()),
                 };
                 [stale.map(|stale| format!("{stale} (stale)")), activity]

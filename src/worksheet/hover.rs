@@ -39,6 +39,7 @@ impl Snapshot {
         let statement = self.plan.statement(index);
         let subject = statement.bound_name().unwrap_or_else(|| self.source_of(index, statement.value));
         let mut document = match (self.value(index), self.outcome(index)) {
+            _ if let Some(document) = self.describe_repeated(index, statement.value, subject) => document,
             (Some(value), _) => {
                 // A basis that is itself unproved says so, and one that only reads such a value must too.
                 let is_derived = self.is_probable(index) && (self.reads_probable(index) || !value.is_probable());
@@ -63,7 +64,7 @@ impl Snapshot {
         if let Some(target) = statement.targets.iter().position(|&target| target == node) {
             return (node, self.describe_binding(Binding { item: index, target }));
         }
-        if node > statement.value {
+        if node > statement.value && self.plan.parameter_of(index, node).is_none() {
             return (node, self.explain(index));
         }
         let parent = (node + 1..=statement.value).find_map(|parent| match statement.node(parent) {
@@ -86,6 +87,9 @@ impl Snapshot {
                 document.append(builtin.map(render::describe_function).unwrap_or_default());
                 (parent, document)
             }
+            (None, Expression::Name(_)) if self.plan.parameter_of(index, node).is_some() => {
+                (node, self.describe_value(index, node))
+            }
             (None, Expression::Name(name)) => {
                 match (self.plan.binding_of(index, *name), self.builtin_called(index, node)) {
                     (Some(binding), _) if self.plan.links[binding.item].ring == self.plan.links[index].ring => {
@@ -107,6 +111,7 @@ impl Snapshot {
         let (Expression::Name(id), name) = (statement.node(function), statement.name_at(function)) else { return None };
         let builtin = builtins::find(name)?;
         (self.plan.binding_of(index, *id).is_none()
+            && self.plan.parameter_of(index, function).is_none()
             && !self.plan.variables(self.plan.links[index].ring).contains(&name))
         .then_some(builtin)
     }
@@ -130,6 +135,9 @@ impl Snapshot {
     }
 
     fn describe_value(&self, index: usize, node: NodeId) -> Document {
+        if let Some(document) = self.describe_repeated(index, node, self.source_of(index, node)) {
+            return document;
+        }
         match self.value_of(index, node) {
             Some(Ok(value)) => described(self.source_of(index, node), &value, self.uses_probable(index, node)),
             Some(Err(failure)) => {
@@ -176,8 +184,16 @@ impl Snapshot {
                     self.error(index).is_some_and(|error| error.place == Place::Node(inner))
                 }
                 Expression::Call { function, .. } => {
-                    record.get(inner).is_none() && self.builtin_called(index, *function).is_some()
+                    let callee = if let Expression::Name(name) = statement.node(*function) {
+                        task.inputs[*name as usize].as_ref()
+                    } else {
+                        None
+                    };
+                    let is_long = self.builtin_called(index, *function).is_some()
+                        || callee.is_some_and(|input| matches!(input.value, Value::Function(_)));
+                    record.get(inner).is_none() && is_long
                 }
+                Expression::Comprehension { .. } => record.get(inner).is_none(),
                 Expression::Missing => true,
                 _ => false,
             };
@@ -202,7 +218,7 @@ impl Snapshot {
                 document.heading(format!("skipped, because {} failed", self.name_of(*cause)));
                 self.error(*cause).into_iter().for_each(|error| document.text(&error.message));
             }
-            (State::Running(budget), _) => {
+            (State::Running(budget, _), _) => {
                 document.heading(format!("running for {}", render::duration(budget.elapsed())));
                 budget.progress().into_iter().for_each(|progress| document.text(progress.to_string()));
             }
@@ -220,7 +236,7 @@ fn described(subject: &str, value: &Value, is_from_probable: bool) -> Document {
     document
 }
 
-fn bounded<T>(work: impl FnOnce() -> T) -> Option<T> {
+pub(super) fn bounded<T>(work: impl FnOnce() -> T) -> Option<T> {
     Budget::new(ALLOWANCE).run(|| Ok::<_, Failure>(work())).ok()
 }
 
@@ -234,11 +250,13 @@ fn too_large() -> Document {
 fn describe_ring(scope: &Scope) -> Document {
     let mut document = Document::default();
     document.heading(print::ring(&scope.ring));
-    document.facts([
-        format!("main variable {}", scope.ring.names()[0]),
-        format!("lexicographic order {}", scope.ring.names().join(" > ")),
-    ]);
-    document.text(match scope.ring.modulus() {
+    document.facts([format!("main variable {}", scope.ring.main_name())].into_iter().chain(
+        (!scope.ring.has_only_numbers()).then(|| format!("lexicographic order {}", scope.ring.names().join(" > "))),
+    ));
+    document.text(match scope.ring.characteristic() {
+        _ if scope.ring.has_only_numbers() => {
+            "Every value is a quotient in lowest terms. Functions of polynomials take those without a denominator."
+        }
         Some(_) => "Elements are shown by their residues of least absolute value.",
         None if scope.allows_fractions => "Gcds are monic.",
         None => "A division that leaves the integers is an error, and gcds include the integer content.",

@@ -3,6 +3,7 @@
 //! A [`Session`] is given each version of the text and evaluates in the background. Readers take a
 //! [`Snapshot`], which never blocks on a computation.
 
+mod bodies;
 mod cache;
 mod cursor;
 #[cfg(test)]

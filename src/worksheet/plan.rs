@@ -2,8 +2,8 @@
 
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::eval::Scope;
-use crate::syntax::{Form, Kind, NameId, Parsed, Placed, Statement};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::syntax::{Declared, Form, NameId, Parsed, Placed, Statement};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// One of the names that a statement binds.
@@ -19,6 +19,8 @@ pub struct Links {
     /// The ring line in force. A ring line has none.
     pub ring: Option<usize>,
     pub inputs: SmallVec<[(NameId, Binding); 2]>,
+    /// It has a parameter that is no variable of the ring, so its body is evaluated at each call.
+    pub is_function: bool,
     pub pin: Option<usize>,
     /// For a pin, its statement.
     pub pinned: Option<usize>,
@@ -44,21 +46,31 @@ impl Plan {
     pub fn new(parsed: Parsed) -> Plan {
         let mut links: Vec<Links> = Vec::with_capacity(parsed.items.len());
         let mut bindings: FxHashMap<&str, Binding> = FxHashMap::default();
-        let mut variables: FxHashSet<&str> = Scope::DEFAULT_VARIABLES.into_iter().collect();
+        let default = Declared { names: Scope::DEFAULT_VARIABLES.map(str::to_owned).into(), families: Vec::new() };
+        let mut variables = &default;
         let (mut ring, mut ring_is_broken) = (None, false);
         for (index, item) in parsed.items.iter().enumerate() {
             let statement = &*item.statement;
             let mut own = Links { ring: ring.filter(|_| statement.form != Form::Ring), ..Links::default() };
+            let parameters = || statement.parameters.iter().flatten().map(|&label| statement.name_at(label));
+            own.is_function = parameters().any(|name| !variables.contains(name));
             for &id in &statement.reads {
                 let name = statement.names[id as usize].as_str();
+                let is_own = own.is_function && parameters().chain(statement.bound_name()).any(|own| own == name);
+                let is_hidden = |binding: &&Binding| {
+                    is_own
+                        || variables.contains(name)
+                        || statement.declared.contains(name)
+                        || Some(binding.item) < ring && variables.families.iter().any(|stem| stem == name)
+                };
                 own.inputs
-                    .extend(bindings.get(name).filter(|_| !variables.contains(name)).map(|&binding| (id, binding)));
+                    .extend(bindings.get(name).filter(|binding| !is_hidden(binding)).map(|&binding| (id, binding)));
             }
             let previous = index.checked_sub(1).map(|previous| &parsed.items[previous]);
             let remark = match statement.form {
                 Form::Ring => {
                     (ring, ring_is_broken) = (Some(index), statement.error.is_some());
-                    variables = declared_variables(statement).collect();
+                    variables = &statement.declared;
                     None
                 }
                 Form::Pin if previous.is_some_and(|previous| previous.statement.form != Form::Pin) => {
@@ -76,7 +88,7 @@ impl Plan {
                             bindings.insert(statement.name_at(label), Binding { item: index, target });
                         }
                     }
-                    misused_variable(statement, &variables).filter(|_| !ring_is_broken)
+                    misused_variable(statement, variables).filter(|_| !ring_is_broken)
                 }
                 Form::Expression => previous.and_then(|previous| ambiguous_line(&parsed, previous, item)),
                 Form::Assertion => None,
@@ -146,25 +158,14 @@ impl Plan {
     pub fn variables(&self, ring: Option<usize>) -> Vec<&str> {
         ring.map_or_else(
             || Scope::DEFAULT_VARIABLES.to_vec(),
-            |ring| declared_variables(self.statement(ring)).collect(),
+            |ring| self.statement(ring).declared.names.iter().map(String::as_str).collect(),
         )
     }
 }
 
-fn declared_variables(statement: &Statement) -> impl Iterator<Item = &str> {
-    let variables = if let Kind::Ring { variables, .. } = &statement.kind { &variables[..] } else { &[] };
-    variables.iter().map(|&variable| statement.name_at(variable))
-}
-
-fn misused_variable(statement: &Statement, variables: &FxHashSet<&str>) -> Option<Diagnostic> {
-    let is_variable = |label: &&u32| variables.contains(statement.name_at(**label));
-    let (label, advice) = match statement.targets.iter().find(is_variable) {
-        Some(target) => (*target, "is a variable of the ring and cannot be bound; to give it a value, use `subs`"),
-        None => {
-            let parameter = statement.parameters.iter().flatten().find(|parameter| !is_variable(parameter))?;
-            (*parameter, "is no variable of the ring, which a parameter must be")
-        }
-    };
+fn misused_variable(statement: &Statement, variables: &Declared) -> Option<Diagnostic> {
+    let &label = statement.targets.iter().find(|&&label| variables.contains(statement.name_at(label)))?;
+    let advice = "is a variable of the ring and cannot be bound; to give it a value, use `subs`";
     Some(Diagnostic::new(Code::BadArgument, Place::Node(label), format!("`{}` {advice}", statement.name_at(label))))
 }
 

@@ -41,7 +41,7 @@ impl Snapshot {
         let pin = self.plan.links[index].pin;
         match self.slots[index].state {
             _ if self.error(index).is_some() => Status::Error,
-            State::Waiting | State::Running(_) => Status::Pending,
+            State::Waiting | State::Running(..) => Status::Pending,
             State::Skipped { .. } => Status::Skipped,
             _ if self.pin_error(index).is_some() => Status::Error,
             _ if pin.is_some_and(|pin| self.slots[pin].is_pending()) => Status::Pending,
@@ -125,6 +125,7 @@ impl Snapshot {
         let fix = |fix: &diagnostic::Fix| {
             let edit = match fix.place {
                 Place::RingDomain if self.plan.links[index].ring.is_none() => self.new_ring_line(&fix.text, &[]),
+                Place::Ring if self.plan.links[index].ring.is_none() => self.first_line(&fix.text),
                 _ => Edit { span: self.span_of(index, &fix.place), text: fix.text.clone() },
             };
             (fix.title.clone(), edit)
@@ -164,6 +165,7 @@ impl Snapshot {
                     _ => item.span(),
                 }
             }
+            Place::Ring => self.span_of(self.plan.links[index].ring.unwrap_or(index), &Place::Value),
             Place::Bytes(bytes) => {
                 let (text, span) = (&self.parsed().text, item.absolute(bytes.clone()));
                 let boundary =
@@ -189,9 +191,12 @@ impl Snapshot {
     }
 
     fn new_ring_line(&self, domain: &str, extra: &[&str]) -> Edit {
+        self.first_line(&format!("{domain}[{}]", [&Scope::DEFAULT_VARIABLES, extra].concat().join(", ")))
+    }
+
+    fn first_line(&self, ring: &str) -> Edit {
         let start = self.plan.item(0).start;
-        let variables = [&Scope::DEFAULT_VARIABLES, extra].concat().join(", ");
-        Edit { span: start..start, text: format!("ring {domain}[{variables}]{}", self.parsed().line_break()) }
+        Edit { span: start..start, text: format!("ring {ring}{}", self.parsed().line_break()) }
     }
 
     /// Adds what only the whole worksheet knows about an unknown name.
@@ -226,8 +231,9 @@ impl Snapshot {
                 &format!("; it is not bound above, and the ring's variables are {}", variables.join(", "));
         }
         let edit = match ring.map(|ring| (ring, &self.plan.statement(ring).kind)) {
-            Some((ring, Kind::Ring { variables, .. })) => variables
+            Some((ring, Kind::Ring { variables, generators, .. })) => variables
                 .last()
+                .or(generators.last())
                 .map(|&last| Edit { span: self.span_of(ring, &Place::After(last)), text: format!(", {name}") }),
             _ => Some(self.new_ring_line("ZZ", &[name])),
         };

@@ -8,6 +8,7 @@ use super::task::{Outcome, Task};
 use crate::algebra::budget::{Allowance, Budget};
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::digest::{Digest, Digester};
+use crate::eval::{Journal, RowCache};
 use crate::syntax::{Form, Kind, Parser};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -26,6 +27,7 @@ struct Job {
     meaning: Digest,
     /// Set once the job runs.
     budget: Option<Arc<Budget>>,
+    journal: Arc<Journal>,
     orphaned_at: Option<Instant>,
 }
 
@@ -43,6 +45,7 @@ pub struct Schedule {
     /// The first waiter of each job that has not started; the topmost goes first.
     queue: BinaryHeap<Reverse<usize>>,
     cache: Cache,
+    pub rows: Arc<RowCache>,
     without_time_limit: FxHashSet<Digest>,
     /// The memory of the outcomes that are in use.
     held_bytes: u64,
@@ -52,8 +55,8 @@ pub struct Schedule {
 impl Schedule {
     pub fn new() -> Schedule {
         let now = Snapshot { plan: Arc::new(Plan::new(Parser::new("").parse())), slots: Vec::new() };
-        let (unmet, jobs, queue, cache, without_time_limit) = Default::default();
-        Schedule { now, unmet, jobs, queue, cache, without_time_limit, held_bytes: 0, evaluations: 0 }
+        let (unmet, jobs, queue, cache, rows, without_time_limit) = Default::default();
+        Schedule { now, unmet, jobs, queue, cache, rows, without_time_limit, held_bytes: 0, evaluations: 0 }
     }
 
     pub fn update(&mut self, plan: Arc<Plan>) {
@@ -115,11 +118,18 @@ impl Schedule {
         }
         let job = self.jobs.entry(key).or_insert_with(|| {
             self.queue.push(Reverse(index));
-            Job { waiters: Vec::new(), meaning, budget: None, orphaned_at: None }
+            Job {
+                waiters: Vec::new(),
+                meaning,
+                budget: None,
+                journal: Arc::new(Journal::with(self.rows.clone())),
+                orphaned_at: None,
+            }
         });
         job.waiters.push(index);
         job.orphaned_at = None;
-        self.now.slots[index].state = job.budget.clone().map_or(State::Waiting, State::Running);
+        self.now.slots[index].state =
+            job.budget.clone().map_or(State::Waiting, |budget| State::Running(budget, job.journal.clone()));
         None
     }
 
@@ -128,6 +138,8 @@ impl Schedule {
         let (plan, links) = (&self.now.plan, &self.now.plan.links[index]);
         let mut digester = Digester::default();
         digester.add((plan.statement(index).meaning, self.now.reads_probable(index)));
+        // A function reads its own name and its parameters, which are no part of a value's meaning.
+        digester.add(links.is_function.then(|| (&plan.statement(index).nodes, &plan.statement(index).names)));
         digester.add(links.ring.and_then(|ring| self.now.outcome(ring)).map(|ring| ring.scope_fingerprint));
         digester.add(links.pinned.and_then(|pinned| self.now.outcome(pinned)).map(|pinned| pinned.fingerprint));
         for (name, binding) in &links.inputs {
@@ -153,9 +165,11 @@ impl Schedule {
         }
         let (job, budget) = (self.jobs.get_mut(&key)?, Budget::new(allowance));
         job.budget = Some(budget.clone());
-        job.waiters.iter().for_each(|&waiter| self.now.slots[waiter].state = State::Running(budget.clone()));
+        job.waiters
+            .iter()
+            .for_each(|&waiter| self.now.slots[waiter].state = State::Running(budget.clone(), job.journal.clone()));
         self.evaluations += 1;
-        Some(Started { key, task, budget })
+        Some(Started { key, task: Task { journal: job.journal.clone(), ..task }, budget })
     }
 
     /// `room` bounds the memory of all results together. A small one is always kept.

@@ -131,6 +131,11 @@ impl Session {
         self.0.lock().schedule.evaluations
     }
 
+    /// How many rows of comprehensions were not in their cache.
+    pub fn rows_computed(&self) -> u64 {
+        self.0.lock().schedule.rows.computed()
+    }
+
     /// The threads at work, those that are winding down a cancelled statement included.
     pub fn workers(&self) -> usize {
         self.0.lock().workers

@@ -3,8 +3,8 @@
 use super::plan::{Binding, Plan};
 use super::task::{Outcome, Task};
 use crate::algebra::budget::Budget;
-use crate::digest::Digest;
-use crate::eval::{Input, Scope, Value};
+use crate::digest::{Digest, digest};
+use crate::eval::{Input, Journal, Scope, Value};
 use crate::syntax::Parsed;
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ pub enum State {
     /// For its inputs, or for a thread.
     #[default]
     Waiting,
-    Running(Arc<Budget>),
+    Running(Arc<Budget>, Arc<Journal>),
     Done(Arc<Outcome>),
     /// It has an error that is known without evaluating it.
     Rejected,
@@ -37,7 +37,7 @@ impl Slot {
     }
 
     pub fn is_pending(&self) -> bool {
-        matches!(self.state, State::Waiting | State::Running(_))
+        matches!(self.state, State::Waiting | State::Running(..))
     }
 }
 
@@ -80,7 +80,16 @@ impl Snapshot {
 
     /// The budget of a statement that is being computed.
     pub fn budget(&self, index: usize) -> Option<&Budget> {
-        if let State::Running(budget) = &self.slots[index].state { Some(budget) } else { None }
+        if let State::Running(budget, _) = &self.slots[index].state { Some(budget) } else { None }
+    }
+
+    /// The rows and calls of a statement, so far as it has come.
+    pub(super) fn journal(&self, index: usize) -> Option<&Journal> {
+        if let State::Running(_, journal) = &self.slots[index].state {
+            Some(journal)
+        } else {
+            Some(&self.outcome(index)?.journal)
+        }
     }
 
     pub fn running(&self) -> impl Iterator<Item = (usize, &Budget)> {
@@ -98,14 +107,15 @@ impl Snapshot {
         for &(name, binding) in &links.inputs {
             let source = self.plan.statement(binding.item);
             let names = |labels: &Vec<u32>| labels.iter().map(|&label| source.name_at(label).to_owned()).collect();
-            inputs[name as usize] =
-                self.bound_value(binding).zip(self.outcome(binding.item)).map(|(value, outcome)| Input {
-                    value: value.clone(),
-                    scope: outcome.scope.clone(),
-                    parameters: source.parameters.as_ref().map(names),
-                });
+            let parameters: Option<Vec<String>> = source.parameters.as_ref().map(names);
+            inputs[name as usize] = self.outcome(binding.item).and_then(|outcome| {
+                let (value, fingerprint) = outcome.parts.get(binding.target)?;
+                let digest = digest((fingerprint, outcome.scope_fingerprint, &parameters));
+                Some(Input { value: value.clone(), scope: outcome.scope.clone(), parameters, digest })
+            });
         }
         let pinned = links.pinned.and_then(|pinned| self.value(pinned).cloned());
-        Some(Task { statement, scope, inputs, pinned, reads_probable: self.reads_probable(index) })
+        let (function, journal) = (self.slots[index].key.filter(|_| links.is_function), Arc::default());
+        Some(Task { statement, scope, inputs, pinned, reads_probable: self.reads_probable(index), function, journal })
     }
 }

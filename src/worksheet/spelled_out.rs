@@ -11,6 +11,9 @@ pub fn is_spelled_out(statement: &Statement, node: NodeId, value: &Value) -> boo
         (Expression::List(nodes), Value::List(list), _) => {
             nodes.iter().zip(&list.items).all(|(&node, item)| is_spelled_out(statement, node, item))
         }
+        (.., Some(poly)) if poly.ring().flat().is_some() => {
+            matches!(statement.node(node), Expression::Integer(_)) && poly.ring().characteristic().is_none()
+        }
         (Expression::Sum(terms), _, Some(poly)) => {
             terms.len() == poly.term_count()
                 && terms.iter().all(|term| is_term(statement, term.1, poly.ring().modulus()))

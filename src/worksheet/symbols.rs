@@ -3,7 +3,7 @@
 use super::plan::{Binding, Plan};
 use crate::diagnostic::NodeId;
 use crate::eval::builtins;
-use crate::syntax::{Edit, Expression, Form, Kind, Parser, Span};
+use crate::syntax::{Clause, Edit, Expression, Form, Kind, Parser, Span, WORDS};
 
 /// A statement longer than this is a pasted value, and is left to the editor's own highlighting.
 const LONGEST_HIGHLIGHTED: usize = 20_000;
@@ -13,6 +13,11 @@ pub enum Symbol<'a> {
     Binding(Binding),
     /// Values move between rings by the names of their variables, so this is one symbol in all rings.
     Variable(&'a str),
+    /// A name of `let` or `for`, or a function's parameter, by the label that binds it.
+    Local {
+        item: usize,
+        binder: NodeId,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,13 +39,41 @@ impl Plan {
         self.item(index).absolute(self.statement(index).span(node))
     }
 
+    /// The parameter of a function that a name or label stands for.
+    pub fn parameter_of(&self, index: usize, node: NodeId) -> Option<NodeId> {
+        let (statement, is_function) = (self.statement(index), self.links[index].is_function);
+        let is_read = matches!(statement.node(node), Expression::Name(_));
+        let is_it = |&label: &NodeId| label == node || is_read && statement.name_at(label) == statement.name_at(node);
+        statement.parameters.iter().flatten().copied().filter(|_| is_function).find(is_it)
+    }
+
+    /// The local names of the statement that is being typed at an offset.
+    pub fn locals_at(&self, offset: usize) -> Vec<&str> {
+        let Some(index) = self.item_before(offset) else { return Vec::new() };
+        let is_near =
+            self.parsed.text[self.item(index).span().end.min(offset)..offset].trim_matches([' ', '\t']).is_empty();
+        let binders = self
+            .names(index)
+            .into_iter()
+            .filter(|name| is_near && matches!(name.2, Some(Symbol::Local { binder, .. }) if binder == name.0));
+        binders.map(|name| self.statement(index).name_at(name.0)).collect()
+    }
+
     /// Every name and label of a statement, with its role and its symbol.
     fn names(&self, index: usize) -> Vec<(NodeId, Role, Option<Symbol<'_>>)> {
         let statement = self.statement(index);
         let variables = self.variables(if statement.form == Form::Ring { Some(index) } else { self.links[index].ring });
         let mut labels = rustc_hash::FxHashMap::default();
+        let mut patterns = Vec::new();
         for node in &statement.nodes {
             match node {
+                Expression::Let { pattern, .. } => patterns.push(*pattern),
+                Expression::Comprehension { clauses, .. } => {
+                    patterns.extend(clauses.iter().filter_map(|clause| {
+                        if let Clause::For { pattern, .. } = clause { Some(*pattern) } else { None }
+                    }));
+                }
+                Expression::Call { .. } if statement.form == Form::Ring => {}
                 Expression::Field { field, .. } => drop(labels.insert(*field, Role::Field)),
                 Expression::Call { function, arguments } if statement.name_at(*function) != "subs" => {
                     let named = arguments.iter().filter_map(|argument| {
@@ -54,7 +87,18 @@ impl Plan {
         labels.extend(if let Kind::Ring { name, .. } = statement.kind { Some((name, Role::Domain)) } else { None });
         let describe = |node: NodeId| {
             let name = statement.name_at(node);
+            let local = |binder: NodeId| Some((node, Role::Argument, Some(Symbol::Local { item: index, binder })));
             let binding = match statement.node(node) {
+                Expression::Local { binder, .. } => return local(*binder),
+                _ if let Some(parameter) = self.parameter_of(index, node) => return local(parameter),
+                Expression::Label(_)
+                    if patterns.iter().any(|&pattern| (statement.first_node(pattern)..=pattern).contains(&node)) =>
+                {
+                    return local(node);
+                }
+                Expression::Name(_) if self.links[index].is_function && statement.bound_name() == Some(name) => {
+                    Some(Binding { item: index, target: 0 })
+                }
                 Expression::Name(id) => self.binding_of(index, *id),
                 Expression::Label(_) if let Some(&role) = labels.get(&node) => return Some((node, role, None)),
                 Expression::Label(_) => statement
@@ -88,7 +132,8 @@ impl Plan {
         for token in stretches.into_iter().flat_map(|stretch| self.parsed.tokens(stretch)) {
             roles.push(match token.kind {
                 "number" | "superscript" => (token.span, Role::Number),
-                "ring" | "assert" | "true" | "false" | "#=>" | "pinned_error" | "pinned_hash" => {
+                "word" if self.parsed.text[token.span.clone()] == *"=" => continue,
+                "word" | "ring" | "assert" | "true" | "false" | "#=>" | "pinned_error" | "pinned_hash" => {
                     (token.span, Role::Keyword)
                 }
                 "comment" | "cell_marker" => (token.span, Role::Comment),
@@ -115,6 +160,7 @@ impl Plan {
             Symbol::Binding(Binding { item, target }) => {
                 Some(self.node_span(item, self.statement(item).targets[target]))
             }
+            Symbol::Local { item, binder } => Some(self.node_span(item, binder)),
             variable => {
                 let ring =
                     self.links[index].ring.or(Some(index).filter(|_| self.statement(index).form == Form::Ring))?;
@@ -134,7 +180,11 @@ impl Plan {
             (0..self.links.len()).filter(|&index| self.statement(index).names.iter().any(|other| other == name))
         {
             let statement = self.statement(index);
-            let defines = |node| statement.targets.contains(&node) || statement.form == Form::Ring;
+            let defines = |node| {
+                statement.targets.contains(&node)
+                    || statement.form == Form::Ring
+                    || symbol == Symbol::Local { item: index, binder: node }
+            };
             places.extend(
                 self.names(index)
                     .into_iter()
@@ -152,6 +202,7 @@ impl Plan {
                 self.statement(item).name_at(self.statement(item).targets[target])
             }
             Symbol::Variable(name) => name,
+            Symbol::Local { item, binder } => self.statement(item).name_at(binder),
         }
     }
 
@@ -172,13 +223,27 @@ impl Plan {
             self.statements().any(|index| self.links[index].ring.is_none() && self.statement(index).form != Form::Ring)
                 && self.variables(None).contains(&name)
         };
+        if WORDS.iter().any(|word| word.0 == clean) {
+            return Err(format!(
+                "`{clean}` is a word of the language, and as a name it could change how other statements read"
+            ));
+        }
+        let is_local = matches!(symbol, Symbol::Local { .. });
         for index in 0..self.links.len() {
             let statement = self.statement(index);
+            if let Symbol::Local { item, .. } = symbol {
+                if item != index {
+                    continue;
+                } else if self.variables(self.links[index].ring).contains(&clean) {
+                    return Err(format!("`{clean}` is a variable of the ring"));
+                }
+            }
             for (node, role, found) in self.names(index) {
                 let name = statement.name_at(node);
                 if name == clean
                     && found != Some(symbol)
-                    && matches!(role, Role::Binding | Role::Variable | Role::Function)
+                    && (matches!(role, Role::Binding | Role::Variable | Role::Function)
+                        || matches!(found, Some(Symbol::Local { .. })))
                 {
                     return Err(format!("`{clean}` is already in use, on {}", self.line_name(index)));
                 }
@@ -194,7 +259,10 @@ impl Plan {
                 }
             }
         }
-        if clean != old && (in_default_ring(clean) || (matches!(symbol, Symbol::Variable(_)) && in_default_ring(old))) {
+        if clean != old
+            && !is_local
+            && (in_default_ring(clean) || (matches!(symbol, Symbol::Variable(_)) && in_default_ring(old)))
+        {
             return Err(
                 "x, y and z are the variables where no `ring` line is in force; add one at the top first".to_owned()
             );

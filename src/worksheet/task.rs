@@ -4,7 +4,7 @@ use super::spelled_out::is_spelled_out;
 use crate::algebra::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::digest::{Digest, digest, sha256_hex};
-use crate::eval::{Evaluator, Failure, Fallible, Input, Produced, Record, Scope, Value};
+use crate::eval::{Evaluator, Failure, Fallible, Function, Input, Journal, Produced, Record, Scope, Value};
 use crate::print::Style;
 use crate::syntax::{Kind, Statement};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -19,6 +19,9 @@ pub struct Task {
     pub pinned: Option<Value>,
     /// Its ring or one of its inputs is only probable.
     pub reads_probable: bool,
+    /// The identity of the function that it defines.
+    pub function: Option<Digest>,
+    pub journal: Arc<Journal>,
 }
 
 /// What came of a task. It depends on the task's meaning alone, never on its place in the text.
@@ -39,6 +42,7 @@ pub struct Outcome {
     /// It was computed from a value that has no proof, or is one.
     pub is_probable: bool,
     pub record: Record,
+    pub journal: Arc<Journal>,
     pub elapsed: Duration,
     pub memory_bytes: usize,
     /// The hint for the first width that was asked for.
@@ -55,7 +59,7 @@ impl Task {
     /// A panic costs this statement and no other.
     pub fn run(&self, budget: &Arc<Budget>) -> Outcome {
         let started = Instant::now();
-        let mut outcome = Outcome { scope: self.scope.clone(), ..Outcome::default() };
+        let mut outcome = Outcome { scope: self.scope.clone(), journal: self.journal.clone(), ..Outcome::default() };
         let result =
             catch_unwind(AssertUnwindSafe(|| budget.run(|| self.evaluate(&mut outcome)))).unwrap_or_else(|panic| {
                 let reason =
@@ -66,7 +70,8 @@ impl Task {
             outcome.was_interrupted = !matches!(failure, Failure::Error(_));
             outcome.error = Some(failure.into_diagnostic());
         }
-        outcome.is_probable = self.reads_probable || outcome.record.values().any(Value::is_probable);
+        outcome.is_probable = self.reads_probable || self.journal.is_probable();
+        self.journal.close();
         outcome.scope_fingerprint = digest(&outcome.scope);
         let root = outcome.record.get(self.statement.value).is_none().then_some(&outcome.value).into_iter().flatten();
         outcome.memory_bytes =
@@ -79,8 +84,18 @@ impl Task {
         if let Some(found) = &self.pinned {
             return self.check_pin(found);
         }
-        let mut evaluator = Evaluator::new(&self.statement, self.scope.clone(), &self.inputs);
-        let produced = evaluator.run();
+        let mut evaluator = Evaluator::sharing(&self.statement, self.scope.clone(), &self.inputs, self.journal.clone());
+        let produced = self.function.map_or_else(
+            || evaluator.run(),
+            |identity| {
+                let value = Value::Function(Arc::new(Function {
+                    statement: self.statement.clone(),
+                    inputs: self.inputs.clone(),
+                    identity,
+                }));
+                Ok(Produced::Value { parts: vec![value.clone()], value })
+            },
+        );
         (outcome.record, outcome.notes) = (evaluator.record, evaluator.notes);
         match produced? {
             Produced::Ring(scope) => outcome.scope = scope,
@@ -92,8 +107,8 @@ impl Task {
                     outcome.parts.push((part, fingerprint));
                 }
                 let reads_bindings = self.inputs.iter().any(Option::is_some);
-                outcome.is_spelled_out =
-                    !reads_bindings && is_spelled_out(&self.statement, self.statement.value, &value);
+                outcome.is_spelled_out = self.function.is_some()
+                    || !reads_bindings && is_spelled_out(&self.statement, self.statement.value, &value);
                 outcome.value = Some(value);
             }
         }
@@ -173,12 +188,24 @@ mod tests {
     #[test]
     fn a_panic_costs_one_statement_and_leaves_its_thread_fit_for_the_next() {
         let scope = Scope::default();
-        let faulty =
-            Input { value: Value::structure(Faulty(scope.ring.clone())), scope: scope.clone(), parameters: None };
+        let faulty = Input {
+            value: Value::structure(Faulty(scope.ring.clone())),
+            scope: scope.clone(),
+            parameters: None,
+            digest: Default::default(),
+        };
         let run = |text: &str, input: Option<Input>| {
             let statement = Parser::new(text).parse().items[0].statement.clone();
-            Task { statement, scope: scope.clone(), inputs: vec![input], pinned: None, reads_probable: false }
-                .run(&Budget::new(Allowance::default()))
+            Task {
+                statement,
+                scope: scope.clone(),
+                inputs: vec![input],
+                pinned: None,
+                reads_probable: false,
+                function: None,
+                journal: Arc::default(),
+            }
+            .run(&Budget::new(Allowance::default()))
         };
         let error = run("s[1]", Some(faulty)).error.unwrap();
         assert!(error.code == Code::Internal && error.message.starts_with("the entry is broken"));

@@ -3,7 +3,7 @@ if exists("b:current_syntax")
   finish
 endif
 
-syntax keyword prsheetKeyword ring assert
+syntax keyword prsheetKeyword ring assert if then else for in let and or not
 syntax keyword prsheetBoolean true false
 syntax match prsheetNumber /\<\d\+\%(\.\d*\)\=/
 syntax match prsheetComment /#.*/ contains=@Spell

@@ -1,7 +1,7 @@
 //! Squarefree decomposition, in any characteristic and any number of variables.
 
 use super::gcd::{Split, with_cofactors};
-use crate::algebra::{Poly, Result};
+use crate::algebra::{Int, Poly, Result};
 use std::collections::BTreeMap;
 
 /// Coprime squarefree polynomials by their exponents.
@@ -13,7 +13,13 @@ pub fn squarefree(f: &Poly) -> Result<(Poly, Vec<(Poly, u64)>)> {
     if f.is_number() {
         return Ok((f.clone(), Vec::new()));
     }
-    let factors = decompose(f.numerator().numeric_primitive()?)?.into_iter();
+    let factors = if f.ring().has_parameters() {
+        let flat = decompose(f.flat()[0].over(&f.flat_content()?)?)?.into_iter();
+        flat.map(|(exponent, factor)| (exponent, Poly::from_flat(f.ring(), factor))).collect()
+    } else {
+        decompose(f.numerator().numeric_primitive()?)?
+    };
+    let factors = factors.into_iter();
     let factors = factors.map(|(exponent, factor)| Ok((factor.lifted_to(f.ring()).normalised_primitive()?, exponent)));
     let factors: Vec<(Poly, u64)> = factors.collect::<Result<_>>()?;
     let divide = |number: Poly, (factor, exponent): &(Poly, u64)| number.over(&factor.coefficient(0).pow(*exponent)?);
@@ -24,12 +30,22 @@ pub fn squarefree(f: &Poly) -> Result<(Poly, Vec<(Poly, u64)>)> {
 fn decompose(f: Poly) -> Result<Factors> {
     let mut derivatives = f.variables().into_iter().map(|variable| (variable, f.derivative(variable)));
     let Some((variable, derivative)) = derivatives.find(|entry| !entry.1.is_zero()) else {
-        let Some(p) = f.ring().word_field().filter(|_| !f.is_number()).map(|field| field.p) else {
+        let Some(p) = f.ring().spelling().word_field().filter(|_| !f.is_number()).map(|field| field.p) else {
             return Ok(Factors::new());
         };
         // It is a p-th power, and every element of GF(p) is its own p-th root.
         let root =
             f.map_exponents(f.ring(), |old, new| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p as u32));
+        // In an extension of degree k, a coefficient's root is its power p^(k - 1).
+        let root = match f.ring().relation().map(|relation| Int::from(p).pow(relation.total_degree() as u64 - 1)) {
+            Some(exponent) => {
+                let term = |term: usize| {
+                    root.coefficient(term).pow(exponent.clone())?.mul(&Poly::monomial(f.ring(), root.exponents(term)))
+                };
+                Poly::sum(f.ring(), &(0..root.term_count()).map(term).collect::<Result<Vec<_>>>()?)
+            }
+            None => root,
+        };
         return Ok(decompose(root)?.into_iter().map(|(exponent, factor)| (exponent * p, factor)).collect());
     };
     let Split { gcd: repeated, cofactors } = with_cofactors(&f, &derivative)?;

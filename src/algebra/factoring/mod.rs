@@ -1,5 +1,6 @@
 //! Irreducible factors, each with the reason why it is irreducible.
 
+mod built;
 mod finite;
 mod integers;
 mod several;
@@ -11,6 +12,7 @@ use crate::algebra::numbers::fields::with_prime_field;
 use crate::algebra::poly::Restriction;
 use crate::algebra::squarefree::squarefree;
 use crate::algebra::{Int, Poly, Result, gcd};
+pub use built::{apart, first_irreducible};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
@@ -41,6 +43,8 @@ pub enum Reason {
     Planes {
         variable: String,
     },
+    /// After a shift, the product of its conjugates is irreducible over the prime field.
+    Norm,
     /// It is homogeneous, and this holds with 1 for a variable.
     Homogeneous {
         variable: String,
@@ -73,7 +77,10 @@ pub fn factor(f: &Poly) -> Result<(Poly, Vec<Factor>)> {
     let mut factors: Vec<Factor> = monomial.iter().enumerate().filter(|power| *power.1 > 0).map(variable).collect();
     let (number, parts) = squarefree(&f.over(&Poly::monomial(ring, &monomial))?)?;
     for (part, exponent) in parts {
-        for (poly, reason) in irreducibles(&part.numerator().normalised_primitive()?, true)? {
+        // By Gauss's lemma, the factors over a field of fractions are those of the numerator.
+        let whole = if ring.has_parameters() { part.flat()[0].clone() } else { part.numerator() };
+        for (poly, reason) in irreducibles(&whole.normalised_primitive()?, true)? {
+            let poly = if ring.has_parameters() { Poly::from_flat(ring, poly) } else { poly };
             factors.push(Factor { poly: poly.lifted_to(ring).normalised_primitive()?, exponent, reason });
         }
     }
@@ -121,7 +128,7 @@ impl Factor {
         Ok(match (&self.reason, &self.poly.variables()[..]) {
             _ if self.poly.degrees().contains(&1) => Reason::Linear,
             (Reason::Modulo(_) | Reason::Degrees(_) | Reason::Lattice { .. }, &[variable])
-                if self.poly.total_degree() <= HIGHEST_DEGREE =>
+                if self.poly.total_degree() <= HIGHEST_DEGREE && self.poly.ring().is_real() =>
             {
                 let poly = self.poly.numerator().to_dense(variable)?;
                 let plain = if poly.len() == 3 { Some(Reason::Discriminant) } else { integers::plain_reason(&poly) };
@@ -132,21 +139,21 @@ impl Factor {
     }
 }
 
-/// Up to units, for a squarefree primitive polynomial over ZZ or GF(p) that no variable divides.
+/// Up to units, for a squarefree primitive polynomial over ZZ, GF(p) or an extension, which no variable divides.
 fn irreducibles(f: &Poly, may_deflate: bool) -> Result<Found> {
     let (ring, degrees, variables) = (f.ring(), f.degrees(), f.variables());
     let of_all = |parts: &[Poly]| {
         Ok(parts.iter().map(|part| irreducibles(part, true)).collect::<Result<Vec<Found>>>()?.concat())
     };
-    let has_slope = |variable: &&usize| ring.modulus().is_none() || !f.derivative(**variable).is_zero();
+    let has_slope = |variable: &&usize| ring.characteristic().is_none() || !f.derivative(**variable).is_zero();
     let Some(&main) = variables.iter().filter(has_slope).min_by_key(|&&variable| degrees[variable]) else {
         return Ok(Found::new());
     };
-    if variables.len() == 1 {
+    if variables.len() == 1 && ring.flat().is_none() {
         return in_one_variable(&f.normalised()?, main);
     }
     // In a small characteristic, a factor may also be a polynomial in a power of the main variable.
-    let common = match ring.modulus().is_some_and(|p| *p <= degrees[main].into()) {
+    let common = match ring.characteristic().is_some_and(|p| *p <= degrees[main].into()) {
         true => gcd::gcd(f, &f.derivative(main))?,
         false => gcd::gcd_of_all(ring, f.split(main).iter().map(|part| &part.1))?,
     };
@@ -172,8 +179,9 @@ fn irreducibles(f: &Poly, may_deflate: bool) -> Result<Found> {
         return Ok(parts.collect::<Result<Vec<Found>>>()?.concat());
     }
     let restriction = Restriction::new(ring, std::slice::from_ref(f), &[main]);
+    let factors = if ring.flat().is_some() { built::over_extension } else { several::factors };
     let (polys, reasons): (Vec<Poly>, Vec<Reason>) =
-        several::factors(&restriction.inward(std::slice::from_ref(f))[0])?.into_iter().unzip();
+        factors(&restriction.inward(std::slice::from_ref(f))[0])?.into_iter().unzip();
     Ok(restriction.outward(polys).into_iter().zip(reasons).collect())
 }
 

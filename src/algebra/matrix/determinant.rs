@@ -9,6 +9,11 @@ const PENCIL_FROM_ORDER: usize = 5;
 
 /// The determinant of a square matrix; 1 for the empty one.
 pub fn determinant(ring: &Ring, rows: Rows) -> Result<Poly> {
+    if ring.flat().is_some() {
+        let (flat, (rows, scales)) = (ring.spelling().without_fractions(), super::inverse::cleared(ring, &rows)?);
+        let scale = scales.iter().try_fold(Poly::one(&flat), |product, scale| product.mul(scale))?;
+        return super::inverse::restored(ring, determinant(&flat, rows)?, &scale);
+    }
     if *ring.domain() == Domain::Rationals {
         let mut scale = Int::ONE;
         let mut cleared = Vec::new();

@@ -2,6 +2,7 @@
 
 mod determinant;
 mod elimination;
+mod inverse;
 mod minors;
 mod modular;
 pub mod numbers;
@@ -13,6 +14,7 @@ mod triangular;
 
 use crate::algebra::{Poly, Result, Ring, parallel};
 pub use determinant::determinant;
+pub use inverse::{inverse, rank};
 pub use minors::{MAX_ORDER as MAX_ORDER_FOR_MINORS, determinant as by_minors};
 pub(super) use pencil::Pencil;
 pub use sylvester::{Form, bezout, sylvester};

@@ -1,4 +1,4 @@
-//! Sums and differences. They take linear time, and so cannot fail.
+//! Sums and differences. They take linear time, or else stop by unwinding.
 
 use super::Poly;
 use crate::algebra::{Int, Ring};
@@ -12,6 +12,10 @@ impl Poly {
             [] => Poly::zero(ring),
             [only] => only.clone(),
             [first, second] => first + second,
+            _ if ring.flat().is_some() => {
+                let (left, right) = summands.split_at(summands.len() / 2);
+                &Poly::sum(ring, left) + &Poly::sum(ring, right)
+            }
             _ => {
                 let denominator = summands.iter().fold(Int::ONE, |lcm, summand| lcm.lcm(&summand.denominator));
                 let mut terms = Vec::with_capacity(summands.iter().map(Poly::term_count).sum());
@@ -30,6 +34,9 @@ impl Poly {
 
     fn merge(&self, other: &Poly, subtract: bool) -> Poly {
         debug_assert_eq!(self.ring, other.ring);
+        if self.ring.flat().is_some() {
+            return self.built_sum(other, subtract);
+        }
         if self.denominator != other.denominator {
             let denominator = self.denominator.lcm(&other.denominator);
             let expand = |poly: &Poly| {
@@ -78,6 +85,13 @@ impl Sub for &Poly {
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
+        if let Some([above, below]) = self.flat_parts() {
+            return if below.is_one() {
+                Poly::from_flat(&self.ring, -above)
+            } else {
+                Poly { parts: Some([-above, below.clone()].into()), ..self.clone() }
+            };
+        }
         let mut builder = Poly::builder(&self.ring).with_room(self.term_count());
         self.terms().for_each(|(exponents, coefficient)| builder.push(exponents, -coefficient));
         Poly { denominator: self.denominator.clone(), ..builder.finish() }

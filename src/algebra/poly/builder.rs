@@ -38,12 +38,15 @@ impl Builder {
     }
 
     pub fn finish(self) -> Poly {
-        self.0
+        self.finish_over(&Int::ONE)
     }
 
     /// The terms over a positive denominator, which is 1 unless the ring is over QQ.
     pub fn finish_over(self, denominator: &Int) -> Poly {
         let mut poly = self.0;
+        if poly.ring.flat().is_some() {
+            return Poly { denominator: denominator.clone(), ..poly }.promoted();
+        }
         if denominator.is_one() {
             return poly;
         }
@@ -59,7 +62,7 @@ impl Builder {
 impl Ring {
     /// An integer as a coefficient.
     #[inline]
-    pub(super) fn reduced(&self, integer: Int) -> Int {
+    pub(in crate::algebra) fn reduced(&self, integer: Int) -> Int {
         match (self.word_field(), self.modulus()) {
             (Some(field), _) => field.balanced(field.reduce(&integer)).into(),
             (_, Some(p)) => integer.symmetric_modulo(p),

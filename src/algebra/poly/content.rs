@@ -10,9 +10,9 @@ impl Poly {
         integers::content(start, &self.coefficients)
     }
 
-    /// The positive number whose removal leaves coprime integers; 1 over GF(p), and 0 for zero.
+    /// The positive number whose removal leaves coprime integers; 1 over other coefficients, and 0 for zero.
     pub fn numeric_content(&self) -> Poly {
-        if self.ring.modulus().is_some() && !self.is_zero() {
+        if !self.ring.is_real() && !self.is_zero() {
             return Poly::one(&self.ring);
         }
         Poly::fraction(&self.ring, self.gcd_with_coefficients(Int::ZERO), &self.denominator)

@@ -17,6 +17,9 @@ impl Poly {
         if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
+        if self.parts.is_some() {
+            return self.built_quotient(divisor);
+        }
         if *self.ring.domain() != Domain::Rationals {
             return divide_numerators(self, divisor);
         }

@@ -1,8 +1,9 @@
-//! Sparse multivariate polynomials over ZZ, QQ and GF(p).
+//! Sparse multivariate polynomials over ZZ, QQ and GF(p), and over the coefficients that are built from those.
 
 mod add;
 mod blocks;
 mod builder;
+mod built;
 mod content;
 mod divide;
 mod kronecker;
@@ -26,7 +27,7 @@ use crate::algebra::{Int, budget};
 pub use builder::Builder;
 pub use random::random_poly;
 pub use restriction::Restriction;
-pub use ring::{Domain, Ring};
+pub use ring::{Built, Domain, Ring};
 use smallvec::{SmallVec, smallvec};
 pub use univariate::Univariate;
 
@@ -42,26 +43,35 @@ pub struct Poly {
     exponents: SmallVec<[u32; 4]>,
     coefficients: SmallVec<[Int; 1]>,
     denominator: Int,
+    /// With built coefficients, the value. The coefficients above then only count its terms.
+    parts: Option<std::sync::Arc<[Poly; 2]>>,
 }
 
 /// Copying a dense list of millions of coefficients is long work too.
 impl Clone for Poly {
     #[inline]
     fn clone(&self) -> Poly {
-        let Poly { ring, exponents, coefficients, denominator } = self;
+        let Poly { ring, exponents, coefficients, denominator, parts } = self;
         budget::poll(size_of::<Poly>() / 8 + exponents.len());
         Poly {
             ring: ring.clone(),
             exponents: SmallVec::from_slice(exponents),
             coefficients: coefficients.clone(),
             denominator: denominator.clone(),
+            parts: parts.clone(),
         }
     }
 }
 
 impl Poly {
     pub fn zero(ring: &Ring) -> Poly {
-        Poly { ring: ring.clone(), exponents: SmallVec::new(), coefficients: SmallVec::new(), denominator: Int::ONE }
+        Poly {
+            ring: ring.clone(),
+            exponents: SmallVec::new(),
+            coefficients: SmallVec::new(),
+            denominator: Int::ONE,
+            parts: None,
+        }
     }
 
     pub fn one(ring: &Ring) -> Poly {
@@ -79,8 +89,12 @@ impl Poly {
             return Poly::zero(ring);
         }
         let (exponents, coefficients) = (smallvec![0; ring.variable_count()], SmallVec::from_buf([numerator]));
-        let integer = Poly { ring: ring.clone(), exponents, coefficients, denominator: Int::ONE };
-        if denominator.is_one() { integer } else { Builder::from(integer).finish_over(denominator) }
+        let integer = Poly { ring: ring.clone(), exponents, coefficients, denominator: Int::ONE, parts: None };
+        if denominator.is_one() && ring.flat().is_none() {
+            integer
+        } else {
+            Builder::from(integer).finish_over(denominator)
+        }
     }
 
     pub fn monomial(ring: &Ring, exponents: &[u32]) -> Poly {
@@ -90,6 +104,9 @@ impl Poly {
     }
 
     pub fn variable_power(ring: &Ring, variable: usize, exponent: u32) -> Poly {
+        if let Some(flat) = ring.flat() {
+            return Poly::from_flat(ring, Poly::variable_power(flat, variable, exponent));
+        }
         let mut power = Poly::one(ring);
         power.exponents[variable] = exponent;
         power
@@ -123,14 +140,16 @@ impl Poly {
         &self.exponents[term * width..][..width]
     }
 
-    /// The coefficients of the numerator.
+    /// The coefficients of the numerator, in a plain ring.
+    #[inline]
     pub fn coefficients(&self) -> &[Int] {
+        assert!(self.parts.is_none(), "built coefficients were taken for integers");
         &self.coefficients
     }
 
     /// The terms of the numerator, the leading one first.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Int)> + ExactSizeIterator {
-        self.coefficients.iter().enumerate().map(|(term, coefficient)| (self.exponents(term), coefficient))
+        self.coefficients().iter().enumerate().map(|(term, coefficient)| (self.exponents(term), coefficient))
     }
 
     pub fn denominator(&self) -> &Int {
@@ -139,17 +158,26 @@ impl Poly {
 
     /// The denominator as a number of the ring that `numerator` lies in.
     pub fn denominator_poly(&self) -> Poly {
-        Poly::integer(&self.ring.without_fractions(), self.denominator.clone())
+        match self.flat_parts() {
+            Some([_, below]) => Poly::from_flat(&self.ring, below.clone()),
+            None => Poly::integer(&self.ring.without_fractions(), self.denominator.clone()),
+        }
     }
 
     /// The polynomial times its denominator, over ZZ if it was over QQ.
     pub fn numerator(&self) -> Poly {
-        Poly { ring: self.ring.without_fractions(), denominator: Int::ONE, ..self.clone() }
+        match self.flat_parts() {
+            Some([above, below]) if !below.is_one() => Poly::from_flat(&self.ring, above.clone()),
+            _ => Poly { ring: self.ring.without_fractions(), denominator: Int::ONE, ..self.clone() },
+        }
     }
 
     /// The coefficient of a term as a number.
     pub fn coefficient(&self, term: usize) -> Poly {
-        Poly::fraction(&self.ring, self.coefficients[term].clone(), &self.denominator)
+        match self.parts {
+            Some(_) => self.map_numerator(&self.ring, |_| self.flat_coefficient(term)),
+            None => Poly::fraction(&self.ring, self.coefficients[term].clone(), &self.denominator),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -160,8 +188,11 @@ impl Poly {
         self.term_count() <= 1 && self.exponents.iter().all(|&exponent| exponent == 0)
     }
 
-    /// The numerator of a number.
+    /// The numerator of a number. Among built coefficients only an integer has one.
     pub fn as_numerator(&self) -> Option<&Int> {
+        if let Some([above, below]) = self.flat_parts() {
+            return above.as_integer().filter(|_| below.is_one());
+        }
         self.is_number().then(|| self.coefficients.first().unwrap_or(&Int::ZERO))
     }
 
@@ -174,16 +205,23 @@ impl Poly {
     }
 
     pub fn is_unit(&self) -> bool {
-        self.as_numerator().is_some_and(|n| if self.ring.is_over_field() { !n.is_zero() } else { n.bits() == 1 })
+        match (self.as_numerator(), self.ring.residues()) {
+            (Some(integer), Some(n)) => integer.gcd(n).is_one(),
+            (Some(integer), _) if !self.ring.is_over_field() => integer.bits() == 1,
+            _ => self.is_number() && !self.is_zero(),
+        }
     }
 
     /// Whether the leading coefficient is negative.
     pub fn is_negative(&self) -> bool {
-        self.coefficients.first().is_some_and(Int::is_negative)
+        self.flat_parts().map_or(self, |parts| &parts[0]).coefficients.first().is_some_and(Int::is_negative)
     }
 
     pub fn as_variable(&self) -> Option<usize> {
-        let is_monic_term = self.term_count() == 1 && self.coefficients[0].is_one() && self.denominator.is_one();
+        let is_monic_term = self.term_count() == 1
+            && self.coefficients[0].is_one()
+            && self.denominator.is_one()
+            && (self.parts.is_none() || self.coefficient(0).is_one());
         (is_monic_term && self.total_degree() == 1).then(|| self.exponents.iter().position(|&e| e == 1))?
     }
 
@@ -191,12 +229,12 @@ impl Poly {
     pub fn degree(&self, variable: usize) -> i64 {
         // The first variable's degree is the leading term's.
         let terms = if variable == 0 { 1 } else { self.term_count() };
-        self.terms().take(terms).map(|(exponents, _)| i64::from(exponents[variable])).max().unwrap_or(-1)
+        (0..terms.min(self.term_count())).map(|term| i64::from(self.exponents(term)[variable])).max().unwrap_or(-1)
     }
 
     /// -1 for zero.
     pub fn total_degree(&self) -> i64 {
-        self.terms().map(|(exponents, _)| exponents.iter().map(|&e| i64::from(e)).sum()).max().unwrap_or(-1)
+        (0..self.term_count()).map(|term| self.exponents(term).iter().map(|&e| i64::from(e)).sum()).max().unwrap_or(-1)
     }
 
     /// The degree in each variable; zeros for zero.
@@ -229,7 +267,11 @@ impl Poly {
 
     /// The size of the longest coefficient or the denominator; 0 for zero.
     pub fn bits(&self) -> u64 {
-        if self.is_zero() { 0 } else { self.numerator_bits().max(self.denominator.bits()) }
+        match self.flat_parts() {
+            Some([above, below]) => above.bits().max(below.bits()),
+            None if self.is_zero() => 0,
+            None => self.numerator_bits().max(self.denominator.bits()),
+        }
     }
 
     fn numerator_bits(&self) -> u64 {
@@ -238,15 +280,23 @@ impl Poly {
 
     /// The total size in machine words: the cost of one pass over the polynomial.
     pub fn words(&self) -> usize {
-        self.coefficients.iter().map(Int::words).sum::<usize>() + self.exponents.len() / 2 + self.denominator.words()
+        let parts = self.flat_parts().map_or(0, |[above, below]| above.words() + below.words());
+        parts
+            + self.coefficients.iter().map(Int::words).sum::<usize>()
+            + self.exponents.len() / 2
+            + self.denominator.words()
     }
 
     pub fn memory_bytes(&self) -> usize {
-        size_of::<Poly>() + self.term_count() * size_of::<Int>() + 8 * self.words()
+        let parts = self.flat_parts().map_or(0, |[above, below]| above.memory_bytes() + below.memory_bytes());
+        parts + size_of::<Poly>() + self.term_count() * size_of::<Int>() + 8 * self.words()
     }
 
     /// The coefficient of `variable^power`, a polynomial in the other variables.
     pub fn coefficient_of(&self, variable: usize, power: u32) -> Poly {
+        if self.parts.is_some() {
+            return self.map_numerator(&self.ring, |above| above.coefficient_of(variable, power));
+        }
         let mut builder = Poly::builder(&self.ring);
         for (exponents, coefficient) in self.terms().filter(|(exponents, _)| exponents[variable] == power) {
             let mut rest: SmallVec<[u32; 16]> = exponents.into();
@@ -288,6 +338,19 @@ impl Poly {
 
     /// Replaces each term's exponents by those that `rewrite` sets, starting from zeros.
     pub fn map_exponents(&self, ring: &Ring, mut rewrite: impl FnMut(&[u32], &mut [u32])) -> Poly {
+        if self.parts.is_none() {
+            return self.map_plain_exponents(ring, rewrite);
+        }
+        let (from, to) = (self.ring.variable_count(), ring.variable_count());
+        self.map_numerator(ring, |above| {
+            above.map_plain_exponents(ring.spelling(), |old, new| {
+                rewrite(&old[..from], &mut new[..to]);
+                new[to..].copy_from_slice(&old[from..]);
+            })
+        })
+    }
+
+    fn map_plain_exponents(&self, ring: &Ring, mut rewrite: impl FnMut(&[u32], &mut [u32])) -> Poly {
         let rewritten = self.terms().map(|(exponents, coefficient)| {
             let mut image: SmallVec<[u32; 8]> = smallvec![0; ring.variable_count()];
             rewrite(exponents, &mut image);

@@ -61,6 +61,9 @@ impl Shape {
 impl Poly {
     pub fn mul(&self, other: &Poly) -> Result<Poly> {
         debug_assert_eq!(self.ring, other.ring);
+        if self.ring.flat().is_some() {
+            return self.built_product(other);
+        }
         let [short, long] = short_first(self, other);
         if short.is_zero() {
             return Ok(short.clone());
@@ -81,6 +84,9 @@ impl Poly {
     pub fn dot<'a>(ring: &Ring, pairs: impl IntoIterator<Item = (&'a Poly, &'a Poly)>) -> Result<Poly> {
         let pairs = pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero());
         let pairs: Vec<[&Poly; 2]> = pairs.map(|(a, b)| short_first(a, b)).collect();
+        if ring.flat().is_some() {
+            return Poly::built_dot(ring, &pairs);
+        }
         if pairs.len() <= 1 || pairs.iter().flatten().any(|poly| !poly.denominator.is_one()) {
             let mut products = pairs.iter().map(|[a, b]| a.mul(b)).collect::<Result<Vec<_>>>()?;
             return Ok(if products.len() == 1 { products.swap_remove(0) } else { Poly::sum(ring, &products) });

@@ -18,6 +18,11 @@ impl Poly {
 
     /// Two numbers, as they are printed.
     pub fn compare_numbers(&self, other: &Poly) -> Ordering {
+        if self.ring.flat().is_some() {
+            let ([a, b], [c, d]) = (&*self.flat(), &*other.flat());
+            let by_parts = || if a.is_number() && c.is_number() { a.compare_numbers(c) } else { a.compare(c) };
+            return b.compare(d).then_with(by_parts);
+        }
         let scaled = |own: &Poly, other: &Poly| own.as_numerator().map(|numerator| numerator * &other.denominator);
         scaled(self, other).cmp(&scaled(other, self))
     }

@@ -20,6 +20,9 @@ impl Poly {
         if exponent.is_one() || self.is_zero() {
             return Ok(self.clone());
         }
+        if self.parts.is_some() {
+            return self.built_power(&exponent);
+        }
         // Most powers in a long pasted polynomial are these.
         if let (Some(variable), Some(small)) = (self.as_variable(), exponent.to_i64()) {
             return limits::check_degree(small as f64)

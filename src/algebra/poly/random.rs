@@ -19,7 +19,7 @@ pub fn random_poly(ring: &Ring, degree: u64, bits: u64, seed: u64) -> Result<Pol
         budget::spend(bits as usize / 16 + variables + 8)?;
         let coefficient = loop {
             let candidate = Poly::integer(ring, random.integer(bits));
-            if let Some(nonzero) = candidate.coefficients().first() {
+            if let Some(nonzero) = candidate.as_numerator().filter(|integer| !integer.is_zero()) {
                 break nonzero.clone();
             }
         };

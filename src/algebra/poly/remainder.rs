@@ -3,7 +3,7 @@
 use super::{Poly, Univariate};
 use crate::algebra::dense::integers::{self, Indivisible};
 use crate::algebra::numbers::fields::with_prime_field;
-use crate::algebra::{Domain, Error, Int, Obstacle, Result, dense};
+use crate::algebra::{Domain, Error, Int, Obstacle, Result, dense, extensions};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
@@ -43,7 +43,13 @@ impl Poly {
         if self.degree(variable) < divisor.degree(variable) {
             return Ok((Poly::zero(ring), self.clone()));
         }
-        if !self.is_only_in(variable) || !divisor.is_only_in(variable) {
+        let is_numeric = self.is_only_in(variable) && divisor.is_only_in(variable);
+        if let Some(found) =
+            (is_numeric && ring.relation().is_some()).then(|| extensions::divisors::div_rem(self, divisor)).flatten()
+        {
+            return Ok(found);
+        }
+        if !is_numeric || ring.flat().is_some() {
             let (quotient, remainder) =
                 Univariate::new(self, variable)?.long_division(&Univariate::new(divisor, variable)?)?;
             return Ok((quotient.to_poly(), remainder.to_poly()));
@@ -86,7 +92,7 @@ impl Poly {
         if length <= 0 {
             return Ok((Poly::zero(ring), self.clone()));
         }
-        if ring.modulus().is_none() && self.is_only_in(variable) && divisor.is_only_in(variable) {
+        if ring.is_real() && self.is_only_in(variable) && divisor.is_only_in(variable) {
             let (a, b) = (self.to_dense(variable)?, divisor.to_dense(variable)?);
             let (quotient, remainder) = of_integers(&a, &b, wanted, true).unwrap_or_default();
             let denominator = &self.denominator * &divisor.denominator.pow(length as u64 - 1);

@@ -2,7 +2,7 @@
 
 use crate::algebra::limits::{Limit, MAX_MODULUS_BITS};
 use crate::algebra::numbers::{WordField, primality};
-use crate::algebra::{Int, Result};
+use crate::algebra::{Int, Poly, Result};
 use std::sync::Arc;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -10,9 +10,36 @@ pub enum Domain {
     Integers,
     Rationals,
     PrimeField(Int),
+    Built(Arc<Built>),
+}
+
+/// Coefficients that are built from plain ones.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub enum Built {
+    /// Over ZZ or GF(p).
+    Fractions {
+        base: Domain,
+        parameters: Vec<String>,
+    },
+    /// By a monic irreducible polynomial over QQ or GF(p), in a ring with one variable.
+    Extension(Poly),
+    Residues(Int),
 }
 
 impl Domain {
+    pub fn fractions(base: &Domain, parameters: Vec<String>) -> Domain {
+        let base = if *base == Domain::Rationals { Domain::Integers } else { base.clone() };
+        Domain::Built(Arc::new(Built::Fractions { base, parameters }))
+    }
+
+    pub fn extension(minimal: Poly) -> Domain {
+        Domain::Built(Arc::new(Built::Extension(minimal)))
+    }
+
+    pub fn residues(modulus: Int) -> Domain {
+        Domain::Built(Arc::new(Built::Residues(modulus)))
+    }
+
     /// GF(p), or `None` if p is not prime.
     pub fn prime_field(p: &Int) -> Result<Option<Domain>> {
         if p.bits() > MAX_MODULUS_BITS {
@@ -31,6 +58,9 @@ struct Definition {
     domain: Domain,
     names: Arc<[String]>,
     word_field: Option<WordField>,
+    /// For built coefficients, the plain ring with their symbols as further variables, and an extension's polynomial in it.
+    flat: Option<Ring>,
+    relation: Option<Poly>,
 }
 
 impl Ring {
@@ -43,7 +73,69 @@ impl Ring {
             Domain::PrimeField(p) if p.words() == 1 => Some(WordField::new(p.magnitude_words()[0])),
             _ => None,
         };
-        Ring(Arc::new(Definition { domain, names, word_field }))
+        let flat = |base: &Domain, symbols: &[String]| Ring::new(base.clone(), names.iter().chain(symbols));
+        let (flat, relation) = match if let Domain::Built(built) = &domain { Some(&**built) } else { None } {
+            None => (None, None),
+            Some(Built::Fractions { base, parameters }) => (Some(flat(base, parameters)), None),
+            Some(Built::Residues(_)) => (Some(flat(&Domain::Integers, &[])), None),
+            Some(Built::Extension(minimal)) => {
+                let flat = flat(minimal.ring().domain(), minimal.ring().names());
+                (Some(flat.clone()), Some(minimal.map_exponents(&flat, |old, new| new[names.len()] = old[0])))
+            }
+        };
+        Ring(Arc::new(Definition { domain, names, word_field, flat, relation }))
+    }
+
+    /// The coefficients alone. Its one variable has no name, and never occurs.
+    pub fn of_numbers(domain: Domain) -> Ring {
+        Ring::new(domain, [""])
+    }
+
+    pub fn has_only_numbers(&self) -> bool {
+        self.has_parameters() && self.0.names[..] == [""]
+    }
+
+    #[inline]
+    pub fn flat(&self) -> Option<&Ring> {
+        self.0.flat.as_ref()
+    }
+
+    /// The plain ring that has a variable for each name that an element is written with.
+    pub fn spelling(&self) -> &Ring {
+        self.flat().unwrap_or(self)
+    }
+
+    /// The parameters, or the generator.
+    pub fn generators(&self) -> &[String] {
+        &self.spelling().names()[self.variable_count()..]
+    }
+
+    pub fn main_name(&self) -> &str {
+        &self.spelling().names()[usize::from(self.has_only_numbers())]
+    }
+
+    pub fn relation(&self) -> Option<&Poly> {
+        self.0.relation.as_ref()
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        matches!(&self.0.domain, Domain::Built(built) if matches!(**built, Built::Fractions { .. }))
+    }
+
+    /// The n of `Zmod(n)`.
+    pub fn residues(&self) -> Option<&Int> {
+        if let Domain::Built(built) = &self.0.domain
+            && let Built::Residues(n) = &**built
+        {
+            Some(n)
+        } else {
+            None
+        }
+    }
+
+    /// `None` for 0.
+    pub fn characteristic(&self) -> Option<&Int> {
+        self.spelling().modulus().or(self.residues())
     }
 
     /// Other variables over the same coefficients.
@@ -72,6 +164,7 @@ impl Ring {
         &self.0.domain
     }
 
+    /// Residues count as a field, until a division shows that they are none.
     pub fn is_over_field(&self) -> bool {
         self.0.domain != Domain::Integers
     }

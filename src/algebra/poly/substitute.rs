@@ -12,6 +12,9 @@ const TABULATED_UP_TO_BITS: u64 = 2000;
 
 impl Poly {
     pub fn derivative(&self, variable: usize) -> Poly {
+        if self.parts.is_some() {
+            return budget::or_unwind(self.built_derivative(variable));
+        }
         let mut builder = Poly::builder(&self.ring).with_room(self.term_count());
         let mut lowered = vec![0; self.ring.variable_count()];
         for (exponents, coefficient) in self.terms().filter(|(exponents, _)| exponents[variable] > 0) {
@@ -24,6 +27,13 @@ impl Poly {
 
     /// The nonzero coefficients with respect to a variable, by rising power.
     pub fn split(&self, variable: usize) -> Vec<(u32, Poly)> {
+        if let Some([above, _]) = self.flat_parts() {
+            return above
+                .split(variable)
+                .into_iter()
+                .map(|(power, part)| (power, self.map_numerator(&self.ring, |_| part)))
+                .collect();
+        }
         let mut builders = BTreeMap::new();
         let mut rest = vec![0; self.ring.variable_count()];
         for (exponents, coefficient) in self.terms() {
@@ -36,6 +46,9 @@ impl Poly {
 
     /// Replaces distinct variables by values, all at once.
     pub fn substitute(&self, values: &[(usize, Poly)]) -> Result<Poly> {
+        if self.ring.flat().is_some() {
+            return self.built_substitution(values);
+        }
         let degrees = self.degrees();
         let values: Vec<Value> =
             values.iter().map(|(variable, value)| (*variable, value)).filter(|value| degrees[value.0] > 0).collect();

@@ -48,6 +48,7 @@ fn a_division_gives_the_quotient_or_its_true_obstacle() {
                     assert!((&f.over_field() - &remainder).div_exact(&g.over_field())?.is_some());
                 }
                 Obstacle::Coefficient { value, .. } => assert_eq!(value.div_exact(&inexact.divisor)?, None),
+                Obstacle::ZeroDivisor(_) => unreachable!("these rings have no zero divisors"),
             },
             Err(error) => return Err(error),
         }

@@ -17,6 +17,11 @@ impl Univariate {
     pub fn new(poly: &Poly, variable: usize) -> Result<Univariate> {
         let length = (poly.degree(variable) + 1) as usize;
         budget::reserve((length * size_of::<Poly>()) as f64)?;
+        if poly.ring().flat().is_some() {
+            let (zero, mut coefficients) = (Poly::zero(poly.ring()), vec![Poly::zero(poly.ring()); length]);
+            poly.split(variable).into_iter().for_each(|(power, part)| coefficients[power as usize] = part);
+            return Ok(Univariate { zero, variable, coefficients });
+        }
         let mut builders = Vec::with_capacity(length);
         for _ in 0..length {
             budget::spend(8)?;
@@ -45,6 +50,12 @@ impl Univariate {
     }
 
     pub fn to_poly(&self) -> Poly {
+        if self.ring().flat().is_some() {
+            let term = |(part, power): (&Poly, u32)| {
+                part.map_exponents(self.ring(), |old, new| (new.copy_from_slice(old), new[self.variable] = power).1)
+            };
+            return Poly::sum(self.ring(), &Vec::from_iter(self.coefficients.iter().zip(0..).map(term)));
+        }
         let denominator = self.coefficients.iter().fold(Int::ONE, |lcm, part| lcm.lcm(part.denominator()));
         let mut terms = Vec::new();
         for (power, part) in self.coefficients.iter().enumerate().rev() {
@@ -108,7 +119,7 @@ impl Univariate {
     /// The quotient by a coefficient that is known to divide.
     pub fn over(&self, divisor: &Poly) -> Result<Univariate> {
         // One inversion serves all the coefficients.
-        if self.ring().modulus().is_some() && divisor.is_number() {
+        if !self.ring().is_real() && divisor.is_number() {
             return self.scaled(&Poly::one(self.ring()).over(divisor)?);
         }
         let quotients = parallel::map_small(self.coefficients.len(), |power| self.coefficients[power].over(divisor))?;
@@ -186,6 +197,8 @@ impl Univariate {
     /// Whether a division is worth the way to plain lists of numbers and back.
     fn divides_densely(&self, divisor: &Univariate) -> bool {
         (self.degree() - divisor.degree() + 1) * divisor.degree() >= DENSE_FROM_PRODUCTS
+            && (self.ring().flat().is_none()
+                || self.ring().relation().is_some() && self.ring().characteristic().is_some())
             && self.is_numeric()
             && divisor.is_numeric()
     }
@@ -269,6 +282,8 @@ impl Univariate {
         let (leading, tail) = divisor.coefficients.split_last().ok_or(Error::DivisionByZero)?;
         let negated: Vec<(usize, Poly)> = tail.iter().map(|c| -c).enumerate().filter(|(_, c)| !c.is_zero()).collect();
         let one = Poly::one(self.ring());
+        let is_costly = leading.is_number() && self.ring().flat().is_some() && self.coefficients.len() > tail.len();
+        let inverse = is_costly.then(|| one.over(leading)).transpose()?;
         let rest = |power: usize, quotient: &[Poly]| {
             budget::spend(negated.len() + 8)?;
             let multiples = negated.iter().filter_map(|(own, c)| Some((quotient.get(power.checked_sub(*own)?)?, c)));
@@ -277,8 +292,10 @@ impl Univariate {
         let mut quotient = vec![self.zero.clone(); self.coefficients.len().saturating_sub(tail.len())];
         for shift in (0..quotient.len()).rev() {
             let top = rest(shift + tail.len(), &quotient)?;
-            quotient[shift] =
-                top.div_exact(leading)?.ok_or_else(|| self.indivisible(&top, shift + tail.len(), leading))?;
+            quotient[shift] = match &inverse {
+                Some(inverse) => top.mul(inverse)?,
+                None => top.div_exact(leading)?.ok_or_else(|| self.indivisible(&top, shift + tail.len(), leading))?,
+            };
         }
         let remainder = parallel::map_small(tail.len().min(self.coefficients.len()), |power| rest(power, &quotient))?;
         Ok((self.with_coefficients(quotient), self.with_coefficients(remainder)))

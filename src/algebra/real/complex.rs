@@ -253,7 +253,8 @@ fn planted_roots_are_found() {
         planted.sort_unstable();
         planted.dedup();
         let product: String = planted.iter().map(|(a, b)| format!("*((x - ({a}))^2 + {b}^2)")).collect();
-        let roots = complex_roots(&parse(&case.ring, &format!("10^{}{product} + 1", 40 + case.below(200))), 0, 25)?;
+        let zeros = 40 + case.below(200);
+        let roots = complex_roots(&parse(&case.ring, &format!("10^{zeros}{product} + 1")), 0, 25)?;
         let mut expected = Vec::from_iter(planted.iter().flat_map(|&(a, b)| [[a, -b], [a, b]]));
         expected.sort_unstable();
         let scaled = |point: [i64; 2]| point.map(|part| &Int::from(part) * &Int::from(10).pow(25));

@@ -34,6 +34,8 @@ pub struct Inexact {
 #[derive(Debug, Clone)]
 pub enum Obstacle {
     Remainder(Poly),
+    /// The factor that the divisor shares with the modulus of its residues.
+    ZeroDivisor(crate::algebra::Int),
     /// The first coefficient that the divisor does not divide, and the monomial that it belongs to.
     Coefficient {
         value: Poly,

@@ -76,7 +76,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         named: &[],
         summary: "The derivative of `f` with respect to `v`.",
         example: ("diff(x^3 - 7x + 7)", "3*x^2 - 7"),
-        run: |call| subject(call, 1).map(|(f, variable)| f.derivative(variable).into()),
+        run: |call| match call
+            .positional
+            .get(1)
+            .map_or(call.ring.has_only_numbers().then_some(1), |given| call.symbol(&given.value))
+        {
+            Some(symbol) => Ok(call.poly(0)?.derivative(symbol).into()),
+            None => subject(call, 1).map(|(f, variable)| f.derivative(variable).into()),
+        },
     },
     Builtin {
         name: "subs",
@@ -94,6 +101,40 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The number of terms of `f`.",
         example: ("nterms((x + y + 1)^3)", "10"),
         run: |call| Ok(Value::count(call.poly(0)?.term_count())),
+    },
+    Builtin {
+        name: "total_degree",
+        positional: &["f"],
+        named: &[],
+        summary: "The highest sum of the exponents of a term. That of 0 is -1.",
+        example: ("total_degree(x^3*y + y^2)", "4"),
+        run: |call| Ok(Value::count(call.poly(0)?.total_degree())),
+    },
+    Builtin {
+        name: "terms",
+        positional: &["f"],
+        named: &[],
+        summary: "The terms of `f`, in printed order.",
+        example: ("terms((x - y)^2)", "[x^2, -2*x*y, y^2]"),
+        run: |call| {
+            let f = call.poly(0)?;
+            Ok(Value::try_list(
+                (0..f.term_count()).map(|term| f.coefficient(term).mul(&Poly::monomial(f.ring(), f.exponents(term)))),
+            )?)
+        },
+    },
+    Builtin {
+        name: "variables",
+        positional: &["f"],
+        named: &[],
+        summary: "The variables that occur in a polynomial or a list of them, in the ring's order.",
+        example: ("variables(z^2 + x)", "[x, z]"),
+        run: |call| {
+            let polys = if call.positional[0].value.len().is_some() { call.polys(0)? } else { vec![call.poly(0)?] };
+            Ok(Value::list(
+                Poly::variables_of(&polys).into_iter().map(|variable| Poly::variable_power(&call.ring, variable, 1)),
+            ))
+        },
     },
     Builtin {
         name: "random_poly",
@@ -135,10 +176,12 @@ fn with_content(call: &mut Call) -> Fallible<(Poly, Poly)> {
 fn subs(call: &mut Call) -> Fallible<Value> {
     let mut values = Vec::new();
     for (name, label, given) in &call.named {
-        let variable = call.ring.variable_named(name).ok_or_else(|| {
-            let message = format!("`{name}` is no variable of {}", print::ring(&call.scope.ring));
-            Failure::bad_argument(message).at(Place::Node(*label))
-        })?;
+        let variable = if call.ring.has_parameters() { call.ring.spelling() } else { &call.ring }
+            .variable_named(name)
+            .ok_or_else(|| {
+                let message = format!("`{name}` is no variable of {}", print::ring(&call.scope.ring));
+                Failure::bad_argument(message).at(Place::Node(*label))
+            })?;
         given.blame(call.scope.check_substitute(&given.value))?;
         values.push((variable, given.value.clone()));
     }

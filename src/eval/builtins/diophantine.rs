@@ -145,19 +145,17 @@ fn diophantine(call: &mut Call) -> Fallible<Value> {
         let message = format!(
             "the solution has the denominator {}, so it excludes {}",
             quoted(denominator),
-            zeros_of(denominator)?
+            zeros_of(&Vec::from_iter(factor_powers(denominator)?.into_iter().map(|factor| factor.0)))?
         );
         call.note(Diagnostic::new(Code::DegenerateParameters, Place::Node(call.node), message));
     }
     Ok(Value::structure(solution))
 }
 
-/// The zeros of a polynomial in the parameters, factor by factor.
-pub(in crate::eval) fn zeros_of(poly: &Poly) -> Fallible<String> {
+/// The zeros of some irreducible polynomials in the parameters.
+pub(in crate::eval) fn zeros_of(factors: &[Poly]) -> crate::algebra::Result<String> {
     const MOST_NAMED: usize = 8;
-    let factors = factor_powers(poly)?;
-    let mut cases =
-        factors.iter().take(MOST_NAMED).map(|factor| equation_of(&factor.0)).collect::<Fallible<Vec<_>>>()?;
+    let mut cases = factors.iter().take(MOST_NAMED).map(equation_of).collect::<Result<Vec<_>, _>>()?;
     cases.extend(
         (factors.len() > MOST_NAMED)
             .then(|| format!("the zeros of {}", counted(factors.len() - MOST_NAMED, "more factor"))),
@@ -167,7 +165,7 @@ pub(in crate::eval) fn zeros_of(poly: &Poly) -> Fallible<String> {
 }
 
 /// Solved for a parameter, where that is a plain division.
-fn equation_of(factor: &Poly) -> Fallible<String> {
+fn equation_of(factor: &Poly) -> crate::algebra::Result<String> {
     for variable in factor.variables() {
         let leading = factor.leading_coefficient(variable);
         if factor.degree(variable) == 1 && leading.is_number() {

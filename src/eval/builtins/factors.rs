@@ -20,7 +20,7 @@ pub const FACTOR: Builtin = Builtin {
 
 fn factor(call: &mut Call) -> Fallible<Value> {
     let value = &call.positional[0].value;
-    let is_integer = call.ring.is_real() || matches!(value, Value::Count(_));
+    let is_integer = call.ring.characteristic().is_none() || matches!(value, Value::Count(_));
     if let Some(Real::Rational((above, below))) = value.as_real().filter(|_| is_integer) {
         return of_fraction(call, &above, &below);
     }
@@ -38,7 +38,9 @@ fn of_fraction(call: &Call, above: &Int, below: &Int) -> Fallible<Value> {
             .extend(found.primes.into_iter().map(|(prime, (exponent, proof))| (prime, sign * exponent as i64, proof)));
     }
     primes.sort_by(|a, b| a.0.cmp(&b.0));
-    let number = |integer: Int| if call.ring.is_real() { call.scope.literal(integer) } else { Value::Count(integer) };
+    let number = |integer: Int| {
+        if call.ring.characteristic().is_none() { call.scope.literal(integer) } else { Value::Count(integer) }
+    };
     let pairs = primes.iter().map(|(prime, exponent, _)| Value::list([number(prime.clone()), Value::count(*exponent)]));
     call.answer([number((above.cmp(&Int::ZERO) as i32).into()), Value::list(pairs)], Primes(primes))
 }

@@ -2,10 +2,13 @@
 //! arguments, completion, signature help, its hover and the reference page.
 
 mod coefficients;
+mod collections;
 mod diophantine;
 mod division;
 mod factors;
+mod fractions;
 mod ideals;
+mod integers;
 mod lists;
 mod matrices;
 mod multi_prs;
@@ -19,6 +22,7 @@ mod solutions;
 
 use super::call::Call;
 use super::{Fallible, Value};
+pub(super) use diophantine::zeros_of;
 use std::ops::RangeInclusive;
 
 pub struct Builtin {
@@ -44,7 +48,10 @@ pub struct Named {
 
 pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Coefficients", coefficients::FUNCTIONS),
-    ("Lists and matrices", lists::FUNCTIONS),
+    ("Fractions", fractions::FUNCTIONS),
+    ("Integers", integers::FUNCTIONS),
+    ("Lists", collections::FUNCTIONS),
+    ("Vectors and matrices", lists::FUNCTIONS),
     ("Division, gcds and factors", division::FUNCTIONS),
     ("Resultants", resultants::FUNCTIONS),
     ("Sequences of two polynomials", sequences::FUNCTIONS),

@@ -158,6 +158,6 @@ impl Call<'_> {
             return Ok(());
         }
         let domain = crate::print::domain(self.ring.domain());
-        Err(Failure::bad_argument(format!("{things} need coefficients in ZZ or QQ, since {domain} has no order")))
+        Err(Failure::bad_argument(format!("{things} need coefficients in ZZ or QQ, and not in {domain}")))
     }
 }

@@ -1,6 +1,6 @@
 use super::{Builtin, Named};
 use crate::algebra::prs::{Method, Sequence, Trial};
-use crate::algebra::{Error, Obstacle, Poly, Univariate};
+use crate::algebra::{Error, Obstacle, Poly, Univariate, gcd};
 use crate::diagnostic::{Code, Diagnostic, Place, counted};
 use crate::eval::call::{Call, Given};
 use crate::eval::failure::coefficient_phrase;
@@ -73,6 +73,18 @@ fn prs(call: &mut Call) -> Fallible<Value> {
         call.ring = call.ring.over_field();
     }
     let (f, g) = call.pair(2)?;
+    if call.ring.residues().is_some() {
+        if method != Method::Ordinary && call.choice_node("method").is_some()
+            || call.named("beta").is_some()
+            || !f.is_numeric()
+            || !g.is_numeric()
+        {
+            return Err(Failure::bad_argument("over `Zmod(n)` there is only `method: ordinary`, in one variable"));
+        }
+        // This meets every leading coefficient that has no inverse.
+        gcd::gcd(&f.to_poly(), &g.to_poly())?;
+        return Ok(Value::structure(Sequence::new(f, g, Method::Ordinary)?));
+    }
     if let Some(betas) = call.named("beta") {
         return by_hand(call, betas, f, g);
     }

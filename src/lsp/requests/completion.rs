@@ -2,6 +2,7 @@ use crate::diagnostic::Code;
 use crate::eval::{Value, builtins, structures};
 use crate::lsp::view::View;
 use crate::render;
+use crate::syntax::WORDS;
 use crate::worksheet::{Cursor, Typing};
 use lsp_types::*;
 use std::collections::HashSet;
@@ -24,7 +25,7 @@ pub fn completion(view: &View, position: Position) -> CompletionResponse {
         .and_then(|(builtin, call)| builtin.named.iter().find(|named| Some(named.name) == call.label));
     let mut items = match &cursor.place {
         Typing::Comment => Vec::new(),
-        Typing::Domain => words(&["ZZ", "QQ", "GF"], CompletionItemKind::STRUCT),
+        Typing::Domain => words(&["ZZ", "QQ", "GF", "Zmod"], CompletionItemKind::STRUCT),
         Typing::ErrorCode => words(&Code::ERRORS.map(Code::name), CompletionItemKind::ENUM_MEMBER),
         Typing::Field(owner) => {
             let fields: Vec<_> = match owner {
@@ -50,7 +51,12 @@ pub fn completion(view: &View, position: Position) -> CompletionResponse {
             let (labels, names) = (unused.map(label).collect(), names(view, &cursor));
             if call.position >= *builtin.arity().start() { [labels, names] } else { [names, labels] }.concat()
         }
-        _ => [names(view, &cursor), words(&["true", "false"], CompletionItemKind::KEYWORD)].concat(),
+        _ => [
+            names(view, &cursor),
+            words(&["true", "false"], CompletionItemKind::KEYWORD),
+            words(&WORDS.map(|word| word.0), CompletionItemKind::KEYWORD),
+        ]
+        .concat(),
     };
     let mut seen = HashSet::new();
     items.retain(|item| seen.insert((item.label.clone(), item.insert_text.is_some())));
@@ -63,7 +69,7 @@ pub fn completion(view: &View, position: Position) -> CompletionResponse {
     CompletionResponse::List(CompletionList { is_incomplete: items.len() > MAX_BINDINGS, items })
 }
 
-/// Variables, bindings and functions, in the order in which they hide one another.
+/// Local names, variables, bindings and functions, in the order in which they hide one another.
 fn names(view: &View, cursor: &Cursor) -> Vec<CompletionItem> {
     let (plan, typed) = (&view.snapshot.plan, view.text()[cursor.word.clone()].to_lowercase());
     let item = |label: &str, kind, detail| CompletionItem {
@@ -89,5 +95,9 @@ fn names(view: &View, cursor: &Cursor) -> Vec<CompletionItem> {
         documentation: view.client.completion_format.documentation(builtin.summary),
         ..item(builtin.name, CompletionItemKind::FUNCTION, Some(builtin.signature()))
     });
-    variables.chain(bindings).chain(functions).collect()
+    let locals = plan
+        .locals_at(cursor.word.end)
+        .into_iter()
+        .map(|name| item(name, CompletionItemKind::VARIABLE, Some("local".to_owned())));
+    locals.chain(variables).chain(bindings).chain(functions).collect()
 }

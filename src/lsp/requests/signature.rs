@@ -7,7 +7,7 @@ pub fn signature(view: &View, position: Position) -> Option<SignatureHelp> {
     let (cursor, plan) = (view.snapshot.cursor(view.offset(position)), &view.snapshot.plan);
     let call = cursor.call?;
     let (parameters, summary, active): (Vec<(String, &str)>, _, _) = match plan
-        .bindings_above(cursor.index)
+        .bindings_above(cursor.index + usize::from(plan.links.get(cursor.index).is_some_and(|links| links.is_function)))
         .find(|binding| binding.0 == call.function)
     {
         Some((_, binding)) => {

@@ -116,6 +116,13 @@ fn root(root: &Root, ring: &Ring) -> Result<Vec<Math>> {
 
 /// With `places`, the coefficients are decimals.
 fn terms(poly: &Poly, places: Option<&[u64]>) -> Result<Vec<Math>> {
+    let Some([above, below]) = poly.flat_parts() else { return plain_terms(poly, 0, places) };
+    let [top, bottom] = [above, below].map(|part| plain_terms(part, poly.ring().variable_count(), None));
+    Ok(if below.is_one() { top? } else { vec![Math::Fraction(Box::new([Math::Row(top?), Math::Row(bottom?)]))] })
+}
+
+/// In each term the variables from `first` on come first.
+fn plain_terms(poly: &Poly, first: usize, places: Option<&[u64]>) -> Result<Vec<Math>> {
     let mut pieces = Vec::new();
     for (position, (exponents, coefficient)) in poly.terms().enumerate() {
         budget::spend(coefficient.words().pow(2) + 64)?;
@@ -135,7 +142,16 @@ fn terms(poly: &Poly, places: Option<&[u64]>) -> Result<Vec<Math>> {
         } else if !above.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
             factors.push(number(&above));
         }
-        for (variable, &exponent) in poly.ring().names().iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
+        for (variable, &exponent) in poly
+            .ring()
+            .names()
+            .iter()
+            .zip(exponents)
+            .cycle()
+            .skip(first)
+            .take(exponents.len())
+            .filter(|(_, exponent)| **exponent > 0)
+        {
             factors.push(name(variable, (exponent > 1).then(|| number(&exponent.into()))));
         }
         pieces.push(Math::Row(factors));

@@ -1,6 +1,7 @@
 //! The tokens that an expanded polynomial is made of. They are a part of those in `grammar.js`.
 
 use crate::syntax::names::SUPERSCRIPT_DIGITS;
+use crate::syntax::words::Word;
 use crate::syntax::{Span, Token};
 
 /// The kind of a token that is not plain.
@@ -38,7 +39,7 @@ fn first_token(text: &str) -> Option<(&'static str, usize)> {
         '}' => "}",
         _ if first.is_alphabetic() => {
             let name = &text[..name_length(text)];
-            let is_keyword = matches!(name, "ring" | "assert" | "true" | "false");
+            let is_keyword = matches!(name, "ring" | "assert" | "true" | "false") || Word::named(name).is_some();
             return Some((if is_keyword { OTHER } else { "identifier" }, name.len()));
         }
         _ if is_superscript(first) => return Some(("superscript", leading(text, is_superscript))),

@@ -59,7 +59,13 @@ impl Snapshot {
 
     fn parameters(&self, index: usize) -> Vec<&str> {
         let statement = self.plan.statement(index);
-        statement.parameters.iter().flatten().map(|&parameter| statement.name_at(parameter)).collect()
+        statement
+            .parameters
+            .iter()
+            .flatten()
+            .filter(|_| !self.plan.links[index].is_function)
+            .map(|&parameter| statement.name_at(parameter))
+            .collect()
     }
 
     /// The names that are read within a node, from the right. A node's descendants come directly before it.

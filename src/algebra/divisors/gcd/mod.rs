@@ -1,7 +1,6 @@
 //! Greatest common divisors, normalised. Over ZZ the integer content counts.
 
-#[cfg(test)]
-mod classical;
+pub(in crate::algebra) mod classical;
 mod degrees;
 mod images;
 mod modular;
@@ -12,7 +11,7 @@ mod tests;
 
 use crate::algebra::dense::{self, integers};
 use crate::algebra::numbers::fields::with_prime_field;
-use crate::algebra::{Domain, Int, Poly, Result, Ring, budget};
+use crate::algebra::{Domain, Int, Poly, Result, Ring, budget, extensions};
 
 pub fn gcd(f: &Poly, g: &Poly) -> Result<Poly> {
     Ok(split(f, g, false)?.gcd)
@@ -39,6 +38,9 @@ fn split(f: &Poly, g: &Poly, wants_cofactors: bool) -> Result<Split> {
     };
     if f.is_zero() || g.is_zero() {
         return by_division((f + g).normalised()?);
+    }
+    if ring.flat().is_some() {
+        return by_division(extensions::divisors::gcd(f, g)?);
     }
     if *ring.domain() == Domain::Rationals {
         let Split { gcd, cofactors } = split(&f.numerator(), &g.numerator(), wants_cofactors)?;
@@ -134,6 +136,11 @@ pub fn gcd_of_all<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) ->
 
 /// The gcd, scaled over QQ so that the quotients together have coprime integer coefficients.
 pub fn content<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+    if ring.has_parameters() {
+        let (flat, parts) = (ring.spelling(), Vec::from_iter(polys.into_iter().map(Poly::flat)));
+        let below = parts.iter().try_fold(Poly::one(flat), |below, parts| lcm(&below, &parts[1]))?;
+        return Poly::from_quotient(ring, gcd_of_all(flat, parts.iter().map(|parts| &parts[0]))?, &below);
+    }
     if *ring.domain() != Domain::Rationals {
         return gcd_of_all(ring, polys);
     }

@@ -6,7 +6,7 @@ use crate::algebra::dense::{self, Steps};
 use crate::algebra::numbers::Field;
 use crate::algebra::numbers::fields::with_prime_field;
 use crate::algebra::prs::{Method, Sequence};
-use crate::algebra::{Domain, Poly, Result, Univariate, budget, gcd};
+use crate::algebra::{Domain, Poly, Result, Univariate, budget, extensions, gcd};
 
 /// [h, a, b] with a·f + b·g = h, a and b of least degree and h normalised. Where the coefficients
 /// are no field, h is the least multiple of the gcd that leaves a and b without denominators.
@@ -22,6 +22,8 @@ pub fn xgcd(f: &Poly, g: &Poly, variable: usize) -> Result<[Poly; 3]> {
         } else {
             [h, a.scaled(f.denominator())?, b.scaled(g.denominator())?]
         }
+    } else if let Some(identity) = ring.flat().map_or(Ok(None), |_| extensions::divisors::xgcd(f, g, variable))? {
+        identity
     } else if let Some(identity) = for_proportional(f, g, variable)? {
         identity
     } else if let Some(p) = ring.modulus().filter(|_| f.is_only_in(variable) && g.is_only_in(variable)) {
@@ -75,7 +77,7 @@ fn over_field<F: Field>(field: &F, f: &Poly, g: &Poly, variable: usize) -> Resul
 fn of_coprime(f: &Poly, g: &Poly, variable: usize) -> Result<[Poly; 3]> {
     let pair = [Univariate::new(f, variable)?, Univariate::new(g, variable)?];
     let by_sequence = || classical(pair[0].clone(), pair[1].clone());
-    let identity = match parametric::Plan::new(&pair) {
+    let identity = match f.ring().flat().is_none().then(|| parametric::Plan::new(&pair)).flatten() {
         None => by_sequence()?,
         Some(plan) => {
             budget::attempt(plan.work() / 8.0 + 10_000.0, by_sequence)?.map_or_else(|| plan.identity(f, g), Ok)?

@@ -42,7 +42,7 @@ pub fn factors(f: &Poly) -> Result<Found> {
 }
 
 /// The number of elements that a field should have for a try.
-fn room(f: &Poly, tries: u64) -> f64 {
+pub(super) fn room(f: &Poly, tries: u64) -> f64 {
     let (degree, terms) = (f.total_degree() as f64, if f.ring().variable_count() > 2 { f.term_count() } else { 0 });
     (16.0 * degree + (2.0 * terms as f64).min(30_000.0) + 100.0) * 4_f64.powi(tries.saturating_sub(1) as i32)
 }
@@ -70,7 +70,7 @@ fn confirmed(f: &Poly, candidates: Vec<Poly>, reason: &Reason) -> Result<Option<
 ///
 /// The factors at the point are joined as each plane through it demands. What is lifted from those is
 /// irreducible in the larger field, and so the product of its conjugates is irreducible over the coefficients.
-fn in_field<F: Field>(
+pub(super) fn in_field<F: Field>(
     field: &F,
     f: &Poly,
     terms: &Terms<F>,

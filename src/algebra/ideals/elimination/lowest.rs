@@ -46,7 +46,7 @@ pub fn product(ring: &Ring, factors: &Factors) -> Result<Poly> {
 }
 
 pub fn has_shape(ring: &Ring, generators: &[Poly], main_count: usize) -> bool {
-    ring.modulus().is_none() && generators.len() == main_count + 1 && (1..ring.variable_count()).contains(&main_count)
+    ring.is_real() && generators.len() == main_count + 1 && (1..ring.variable_count()).contains(&main_count)
 }
 
 /// The generator of the members that are free of the first variables, if the rectangle finds one

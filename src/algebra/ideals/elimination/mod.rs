@@ -44,6 +44,8 @@ pub struct Basis {
     pub order: Order,
     pub proof: Proof,
     pub origin: Origin,
+    /// Over a field of fractions, polynomials in the parameters at whose zeros it may be no basis.
+    pub divisors: Vec<Poly>,
 }
 
 #[derive(Debug, Hash)]
@@ -79,12 +81,17 @@ impl Basis {
             .into_iter()
             .map(|element| element.lifted_to(ring).normalised_primitive())
             .collect::<Result<_>>()?;
-        Ok(Basis { ring: ring.clone(), elements, order, proof, origin })
+        Ok(Basis { ring: ring.clone(), elements, order, proof, origin, divisors: Vec::new() })
     }
 }
 
 pub fn groebner(ring: &Ring, polys: &[Poly], order: Order, method: Method, needs_proof: bool) -> Result<Basis> {
     let task = Task { ring: &ring.without_fractions(), generators: &groebner::generators(polys), order, needs_proof };
+    if ring.flat().is_some() && method != Method::Prs {
+        let (Found { elements, proof, strategy }, divisors) =
+            groebner::built::basis(task, method == Method::Buchberger)?;
+        return Ok(Basis { divisors, ..Basis::new(ring, elements, order, proof, Origin::Engine(strategy))? });
+    }
     let (found, helper_count) = match method {
         Method::Auto => (groebner::auto(task)?, None),
         Method::Buchberger => (groebner::plain(task)?, None),

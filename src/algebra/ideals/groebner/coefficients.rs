@@ -1,4 +1,4 @@
-//! The two kinds of coefficients that the engine runs on.
+//! The coefficients that the engine runs on.
 
 use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::{Int, Poly, Ring};
@@ -31,6 +31,10 @@ macro_rules! with_coefficients {
         let ring: &$crate::algebra::Ring = $ring;
         match ring.word_field() {
             Some(&$arithmetic) => $body,
+            None if ring.flat().is_some() => {
+                let $arithmetic = $crate::algebra::groebner::built::Flat::of(ring);
+                $body
+            }
             None => {
                 let $arithmetic = $crate::algebra::groebner::coefficients::Exact::of(ring);
                 $body

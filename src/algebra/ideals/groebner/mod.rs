@@ -3,6 +3,7 @@
 //! Polynomials inside this module lie over ZZ or GF(p), and are not zero.
 
 mod buchberger;
+pub(in crate::algebra) mod built;
 mod coefficients;
 mod cofactors;
 mod conversion;
@@ -67,7 +68,7 @@ impl Proof {
 
 /// A reduced basis that is asked for.
 #[derive(Clone, Copy)]
-pub(super) struct Task<'a> {
+pub(in crate::algebra) struct Task<'a> {
     pub ring: &'a Ring,
     pub generators: &'a [Poly],
     pub order: Order,
@@ -81,11 +82,19 @@ pub fn generators(polys: &[Poly]) -> Vec<Poly> {
 
 /// By Buchberger's algorithm alone. Where the order is not graded, homogenising keeps the swell in check.
 pub(super) fn plain(task: Task) -> Result<Found> {
-    if task.order == Order::Grevlex { strategies::direct(task) } else { strategies::homogenised(task) }
+    if task.order == Order::Grevlex || task.ring.flat().is_some() {
+        strategies::direct(task)
+    } else {
+        strategies::homogenised(task)
+    }
 }
 
 /// The grevlex basis of the members that are free of so many first variables.
 pub(super) fn in_blocks(task: Task, count: usize) -> Result<Found> {
+    if task.ring.flat().is_some() {
+        let lex = auto(Task { order: Order::Eliminating(count), ..task })?;
+        return auto(Task { generators: &lex.elements, order: Order::Grevlex, ..task });
+    }
     let (elements, proof) = modular::basis(Task { order: Order::Blocks(count), ..task })?;
     Ok(Found { elements, proof, strategy: Strategy::Blocks })
 }
@@ -107,6 +116,9 @@ pub fn reduce(f: &Poly, divisors: &[Poly], order: Order) -> Result<Poly> {
 
 /// Whether a polynomial lies in the ideal of a grevlex basis.
 pub fn contains(basis: &[Poly], poly: &Poly) -> Result<bool> {
+    if poly.ring().flat().is_some() {
+        return Ok(reduce(poly, basis, Order::Grevlex)?.is_zero());
+    }
     f4::contains_all(&poly.ring().without_fractions(), basis, &generators(std::slice::from_ref(poly)), Order::Grevlex)
 }
 

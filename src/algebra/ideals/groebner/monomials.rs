@@ -14,6 +14,8 @@ pub enum Order {
     Eliminating(usize),
     /// The same with grevlex on the others.
     Blocks(usize),
+    /// The same where nothing is eliminated, and the others are parameters.
+    Parametric(usize),
 }
 
 /// Compares as the order does and adds as monomials multiply. It ends with the exponents.
@@ -38,7 +40,7 @@ impl Order {
             Order::Lex => (0, false),
             Order::Grevlex => (0, true),
             Order::Eliminating(count) => (count, false),
-            Order::Blocks(count) => (count, true),
+            Order::Blocks(count) | Order::Parametric(count) => (count, true),
         };
         [(0..first, true), (first..variables, is_rest_graded)].into_iter().filter(|block| !block.0.is_empty())
     }

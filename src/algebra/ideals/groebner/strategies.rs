@@ -49,6 +49,9 @@ pub struct Found {
 
 /// By whichever strategy finishes first. Variables that do not occur would hide that the solutions are finitely many.
 pub fn auto(task: Task) -> Result<Found> {
+    if task.ring.flat().is_some() {
+        return Ok(super::built::basis(task, false)?.0);
+    }
     let eliminated = if let Order::Eliminating(count) = task.order { count } else { 0 };
     let restriction = Restriction::new(task.ring, task.generators, &Vec::from_iter(0..eliminated));
     let (ring, generators) = (&restriction.ring, &restriction.inward(task.generators));

@@ -33,6 +33,11 @@ pub fn radical(ring: &Ring, mut basis: Vec<Poly>) -> Result<Vec<Poly>> {
     for variable in (0..ring.variable_count()).rev() {
         let poly = eliminant(&basis, variable)?;
         let simple = without_multiplicities(&poly)?;
+        if !gcd::gcd(&simple, &simple.derivative(variable))?.is_number() {
+            return Err(crate::algebra::Error::Unsupported(
+                "the solutions are inseparable over this field, and cannot be counted",
+            ));
+        }
         if simple.degree(variable) < poly.degree(variable) {
             basis.push(simple.clone());
             basis = basis_of(ring, &basis, Order::Grevlex)?;

@@ -3,8 +3,11 @@ use crate::algebra::algebraic::Real;
 use crate::algebra::testing::{Case, for_each_case_in, prime_field, ring};
 use crate::algebra::{Domain, Poly, Result};
 
+/// Coordinates and multiplicity.
+type Point = (Vec<Poly>, u64);
+
 /// Products of powers of u_i - c, for coordinates u that hide a grid of points.
-fn planted(case: &mut Case) -> Result<(Vec<Poly>, Vec<(Vec<Poly>, u64)>)> {
+fn planted(case: &mut Case) -> Result<(Vec<Poly>, Vec<Point>)> {
     let ring = case.ring.clone();
     let (mut equations, mut points) = (Vec::<Poly>::new(), vec![(Vec::<Poly>::new(), 1)]);
     for variable in 0..ring.variable_count() {

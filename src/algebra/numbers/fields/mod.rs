@@ -5,6 +5,7 @@ mod long;
 mod tabulated;
 #[cfg(test)]
 mod tests;
+mod wide;
 mod word;
 
 use super::Int;
@@ -16,6 +17,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::sync::Arc;
 pub use tabulated::Tabulated;
+pub use wide::Wide;
 pub use word::WordField;
 
 /// Each element has one representation. A list operation goes as far as all its lists reach.

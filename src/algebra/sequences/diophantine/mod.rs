@@ -81,7 +81,7 @@ impl Solution {
         let is_numeric =
             system.rows.iter().flatten().chain(&system.right).flat_map(Univariate::coefficients).all(Poly::is_number);
         let mut outcome = None;
-        if method == Method::Auto && is_numeric && system.right[0].ring().modulus().is_none() {
+        if method == Method::Auto && is_numeric && system.right[0].ring().is_real() {
             outcome = budget::attempt(WORK_BEFORE_PRIMES, || eliminate(&system, method))?;
             if outcome.is_none()
                 && let Some(family) = modular::solve(&system)?

@@ -82,7 +82,8 @@ const HALVING_FROM_DEGREE: i64 = 40;
 impl Sequence {
     pub fn new(f: Univariate, g: Univariate, method: Method) -> Result<Sequence> {
         let is_dense = |poly: &Univariate| poly.coefficients().iter().filter(|c| !c.is_zero()).count() > 3;
-        let degree = if f.is_numeric() && g.is_numeric() { f.degree().min(g.degree()) } else { 0 };
+        let degree =
+            if f.ring().flat().is_none() && f.is_numeric() && g.is_numeric() { f.degree().min(g.degree()) } else { 0 };
         match f.ring().modulus() {
             None if method == Method::Subresultant
                 && degree >= MODULAR_FROM_DEGREE

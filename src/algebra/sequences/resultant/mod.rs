@@ -9,7 +9,7 @@ use super::prs::SubresultantWalk;
 use crate::algebra::dense::{self, integers};
 use crate::algebra::numbers::Field;
 use crate::algebra::numbers::fields::with_prime_field;
-use crate::algebra::{Domain, Int, Poly, Result, Univariate, budget, gcd, limits, matrix};
+use crate::algebra::{Domain, Int, Poly, Result, Univariate, budget, extensions, gcd, limits, matrix};
 pub use chain::{principal_coefficients, sturm_habicht, subresultant, subresultants};
 pub(in crate::algebra) use modular::grid;
 
@@ -37,6 +37,9 @@ pub fn resultant(f: &Poly, g: &Poly, variable: usize) -> Result<Poly> {
     }
     if n < m {
         return Ok(resultant(g, f, variable)?.negated_if(n * m % 2 == 1));
+    }
+    if ring.flat().is_some() {
+        return extensions::divisors::resultant(f, g, variable);
     }
     let contents = [f, g].map(Poly::numeric_content);
     if *ring.domain() == Domain::Rationals || contents.iter().any(|content| !content.is_one()) {

@@ -24,7 +24,8 @@ pub fn hermite(rows: Vec<Vector>) -> Result<Vec<Vector>> {
 
 /// Whether there are entries, and no parameters in them.
 fn is_numeric(rows: &[Vector]) -> bool {
-    rows.iter().flatten().next().is_some() && rows.iter().flatten().all(Univariate::is_numeric)
+    rows.iter().flatten().next().is_some_and(|entry| entry.ring().flat().is_none())
+        && rows.iter().flatten().all(Univariate::is_numeric)
 }
 
 /// Each row times a number that clears its denominators.
