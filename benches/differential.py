@@ -97,7 +97,9 @@ def irreducibles(f: Any, g: Any) -> list[Any]:
 def close(ours: list[Any], theirs: list[Any]) -> bool:
     """The same numbers to 20 places, in any order."""
     first, second = (sorted(p(0, 0, 0) for p in side) for side in (ours, theirs))
-    return len(first) == len(second) and all(abs(a - b) * 10**20 <= 1 + abs(a) for a, b in zip(first, second, strict=True))
+    return len(first) == len(second) and all(
+        abs(a - b) * 10**20 <= 1 + abs(a) for a, b in zip(first, second, strict=True)
+    )
 
 
 def finite_system(rng: random.Random) -> Inputs:

@@ -89,7 +89,9 @@ def msolve_points(output: str, variables: list[str]) -> list[str]:
 def same_points(ours: list[str], theirs: list[str], count: int) -> bool:
     if len(ours) != len(theirs) or INFINITE in ours + theirs:
         return ours == theirs
-    first, second = ([list(map(float, side[i : i + count])) for i in range(0, len(side), count)] for side in (ours, theirs))
+    first, second = (
+        [list(map(float, side[i : i + count])) for i in range(0, len(side), count)] for side in (ours, theirs)
+    )
     return all(any(math.dist(a, b) <= 1e-9 * (1 + math.hypot(*a)) for b in second) for a in first)
 
 

@@ -27,6 +27,8 @@ const LISTS: &[&str] = &[
     "[[x, 1], [x^2, x]]",
     "[[0, y], [x, 2], [1, 0]]",
     "[x, [y]]",
+    "(0..2)",
+    "[x^n/(n + y) for n in 1..2]",
 ];
 const OTHERS: &[&str] = &[
     "true",
@@ -54,7 +56,7 @@ fn evaluated(text: &str) -> Snapshot {
 fn argument(parameter: &str, random: &mut Random) -> &'static str {
     let likely = match parameter.trim_matches(['[', ']']) {
         "v" | "y" | "a" => &["x", "y"],
-        "i" | "j" | "k" | "over" | "degree" | "digits" | "bits" => &["0", "1", "2", "-1"][..],
+        "i" | "j" | "k" | "n" | "over" | "degree" | "digits" | "bits" => &["0", "1", "2", "-1"][..],
         "proof" | "before_pivot" => &["true", "false"],
         "s" | "m" | "r" => &OTHERS[3..8],
         "c" => &["0", "2", "-1", "9/4", "sqrt(2)", "root(x^3 - 2, 1) - sqrt(3)"],
@@ -84,9 +86,11 @@ fn call(builtin: &Builtin, random: &mut Random) -> String {
 #[test]
 fn a_call_gives_a_diagnostic_or_a_value_that_parses_back() {
     let (mut random, mut faults) = (Random::new(8), Vec::new());
-    for ring in ["ring ZZ[x, y]", "ring QQ[x, y]", "ring GF(2)[x, y]", "ring GF(7)[x, y]"] {
+    let plain = ["ring ZZ[x, y]", "ring QQ[x, y]", "ring GF(2)[x, y]", "ring GF(7)[x, y]"];
+    let built = ["ring QQ(y)[x]", "ring GF(3)(x, y)", "ring QQ(y: y^3 - 3)[x]", "ring GF(2)(t: t^2 + t + 1)[x, y]", "ring Zmod(12)[x, y]"];
+    for (ring, count) in plain.map(|ring| (ring, 80)).into_iter().chain(built.map(|ring| (ring, 40))) {
         for builtin in builtins::all() {
-            let calls: Vec<String> = (0..80).map(|_| call(builtin, &mut random)).collect();
+            let calls: Vec<String> = (0..count).map(|_| call(builtin, &mut random)).collect();
             let snapshot = evaluated(&format!("{ring}\n{}", calls.join("\n")));
             let mut printed = Vec::new();
             for (index, call) in snapshot.plan.statements().skip(1).zip(&calls) {

@@ -30,6 +30,11 @@ macro_rules! hovers {
 }
 
 hovers! {
+    comprehension: "‸L = [discriminant(x^n + k) for n in 2..3 for k in [1, y]]",
+    inside_a_comprehension: "[(x + 1)‸^n - 1 for n in 1..3]",
+    inside_a_function: "T(n) = if n < 2 then x^n else 2x*T(n - 1) ‸- T(n - 2)\nT(4)",
+    sequence_over_fractions: "ring QQ(a)[x]\n‸s = prs(x^3 + a*x + 1, a*x^2 + 1, method: euclidean)",
+    basis_over_an_extension: "ring GF(2)(a: a^2 + a + 1)[x, y]\n‸G = groebner([x^2 + a*y, x*y + 1])",
     basis: "‸G = groebner([x^2 + y^2 + z^2 - 1, x*y - z, x - y + 2z])",
     elimination: "ring ZZ[x, y, u, w]\n‸E = eliminate([x*y - u*w, x^2 + u, x^2 - y], [x, y])",
     probable_elimination: "ring ZZ[x, y, u, w]\n‸E = eliminate([x^2 + u*x + 1, x^3 - w], [x], proof: false)",

@@ -12,6 +12,7 @@ mod files;
 mod hovers;
 mod overtaking;
 mod pinning;
+mod programs;
 mod protocol;
 mod survival;
 mod worksheets;
