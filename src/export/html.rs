@@ -9,7 +9,7 @@ use crate::render::typeset::{Look, Math, Typeset, escape_html};
 use crate::syntax::Span;
 use crate::worksheet::Snapshot;
 
-const RESULTS_STYLE: &str = include_str!("results.css");
+const RESULTS_STYLE: &str = concat!(include_str!("results.css"), include_str!("../render/document.css"));
 const PAGE_STYLE: &str = include_str!("page.css");
 
 /// Terms and signs. A longer value is folded away behind its summary.

@@ -1,17 +1,25 @@
-//! One model for everything that a hover says, and its two forms: Markdown and terminal text.
+//! One model for everything that a hover or the panel says, and two of its forms: Markdown and terminal text.
 
-use super::WIDTH;
+use super::line::{Line, Paint};
+use super::room;
+use crate::eval::Value;
 use unicode_width::UnicodeWidthStr;
+
+const SHORTENED: &str =
+    "Shortened. The code action *Open the full value* shows all of it, as does `prsheet run --format json`.";
+const EIGHTHS: [char; 8] = ['▏', '▎', '▍', '▌', '▋', '▊', '▉', '█'];
 
 #[derive(Debug, Clone, Default)]
 pub struct Document {
     /// The name or expression that the first heading is about.
     subject: Option<String>,
-    blocks: Vec<Block>,
+    /// What it describes, if that is a value.
+    pub value: Option<Value>,
+    pub(super) blocks: Vec<Block>,
 }
 
 #[derive(Debug, Clone)]
-enum Block {
+pub(super) enum Block {
     Heading {
         subject: Option<String>,
         text: String,
@@ -22,8 +30,11 @@ enum Block {
     Prose(String),
     Code(String),
     /// Aligned Unicode, never highlighted.
-    Drawing(String),
+    Drawing(Vec<Line>),
+    /// HTML that prsheet wrote, which only a document with room for it holds.
+    Picture(String),
     Table(Table),
+    Shortened,
     Rule,
 }
 
@@ -35,32 +46,38 @@ pub enum Align {
 
 #[derive(Debug, Clone, Default)]
 pub struct Table {
-    columns: Vec<(String, Align)>,
-    rows: Vec<Vec<String>>,
+    pub(super) columns: Vec<(String, Align)>,
+    pub(super) rows: Vec<Vec<String>>,
+    /// The row that stands for those left out.
+    pub(super) gap: Option<usize>,
 }
 
 impl Table {
     pub fn new<S: Into<String>>(columns: impl IntoIterator<Item = (S, Align)>) -> Table {
-        Table { columns: columns.into_iter().map(|(title, align)| (title.into(), align)).collect(), rows: Vec::new() }
+        Table { columns: columns.into_iter().map(|(title, align)| (title.into(), align)).collect(), ..Table::default() }
     }
 
-    /// Adds up to `most` rows out of `count`, with one row of ellipses for those in the middle.
+    /// Adds up to `most` rows out of `count`, or more if there is room, with one row of ellipses for those in the middle.
     pub fn with_rows(mut self, count: usize, most: usize, mut row: impl FnMut(usize) -> Vec<String>) -> Table {
-        for index in shown_indices(count, most) {
+        for index in shown_indices(count, room::rows(most)) {
+            self.gap = self.gap.or(index.is_none().then_some(self.rows.len()));
             self.rows.push(index.map_or_else(|| vec!["⋮".to_owned()], &mut row));
         }
         self
+    }
+
+    pub(super) fn filled_columns(&self) -> impl Iterator<Item = usize> {
+        let is_filled = |&column: &usize| self.rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
+        (0..self.columns.len()).filter(is_filled)
     }
 
     /// The header and the rows, padded, without the columns that are empty.
     fn padded(&self, escape: impl Fn(&str) -> String) -> (Vec<Vec<String>>, Vec<Align>) {
         let mut lines = vec![Vec::new(); self.rows.len() + 1];
         let mut aligns = Vec::new();
-        for (index, (title, align)) in self.columns.iter().enumerate() {
+        for index in self.filled_columns() {
+            let (title, align) = &self.columns[index];
             let body = self.rows.iter().map(|row| row.get(index).map_or("", String::as_str));
-            if body.clone().all(str::is_empty) {
-                continue;
-            }
             let cells: Vec<String> = [title.as_str()].into_iter().chain(body).map(&escape).collect();
             let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0).max(2);
             lines.iter_mut().zip(&cells).for_each(|(line, cell)| line.push(pad(cell, width, *align)));
@@ -78,10 +95,14 @@ impl Table {
         lines.iter().map(|line| format!("| {} |", line.join(" | "))).collect::<Vec<_>>().join("\n")
     }
 
-    fn terminal(&self) -> String {
+    fn lines(&self) -> Vec<Line> {
         let (mut lines, _) = self.padded(str::to_owned);
         lines.insert(1, lines[0].iter().map(|cell| "─".repeat(cell.width())).collect());
-        lines.iter().map(|line| line.join("  ").trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+        let line = |(index, cells): (usize, &Vec<String>)| match index {
+            0 | 1 => Line::painted(cells.join("  "), Paint::Faint),
+            _ => Line::new(cells.join("  ")),
+        };
+        lines.iter().enumerate().map(line).collect()
     }
 }
 
@@ -102,7 +123,13 @@ pub fn pad(text: &str, width: usize, align: Align) -> String {
 /// A bar of up to `cells` characters, to an eighth of a character.
 pub fn bar(value: u64, greatest: u64, cells: u64) -> String {
     let eighths = (value * cells * 8).div_ceil(greatest.max(1)) as usize;
-    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+    std::iter::repeat_n('█', eighths / 8).chain((eighths % 8).checked_sub(1).map(|part| EIGHTHS[part])).collect()
+}
+
+/// The length of a text that is a bar.
+pub fn bar_eighths(text: &str) -> Option<usize> {
+    let eighths = text.chars().map(|c| Some(EIGHTHS.iter().position(|&part| part == c)? + 1));
+    eighths.sum::<Option<usize>>().filter(|&length| length > 0)
 }
 
 /// Plain text as Markdown. A word with brackets, such as `ZZ[x, y]`, is set as code, since Neovim would hide them.
@@ -150,7 +177,7 @@ impl Document {
     pub fn about(subject: &str) -> Document {
         let is_showable =
             !subject.is_empty() && subject.chars().count() <= 40 && !subject.contains(['`', '\n', '\r', '#']);
-        Document { subject: is_showable.then(|| subject.to_owned()), blocks: Vec::new() }
+        Document { subject: is_showable.then(|| subject.to_owned()), ..Document::default() }
     }
 
     pub fn heading(&mut self, text: impl Into<String>) {
@@ -180,7 +207,15 @@ impl Document {
     }
 
     pub fn drawing(&mut self, lines: Vec<String>) {
-        self.blocks.push(Block::Drawing(lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")));
+        self.painted_drawing(lines.iter().flat_map(|line| line.split('\n')).map(Line::new).collect());
+    }
+
+    pub fn painted_drawing(&mut self, lines: Vec<Line>) {
+        self.blocks.push(Block::Drawing(lines));
+    }
+
+    pub(super) fn picture(&mut self, html: String) {
+        self.blocks.push(Block::Picture(html));
     }
 
     pub fn table(&mut self, table: Table) {
@@ -191,9 +226,16 @@ impl Document {
 
     /// Says how to see what was left out.
     pub fn shortened(&mut self) {
-        self.prose(
-            "Shortened. The code action *Open the full value* shows all of it, as does `prsheet run --format json`.",
-        );
+        self.blocks.push(Block::Shortened);
+    }
+
+    pub fn is_shortened(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block, Block::Shortened))
+    }
+
+    /// Whether a table has left out rows.
+    pub fn has_gaps(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block, Block::Table(Table { gap: Some(_), .. })))
     }
 
     /// Adds another document below a rule.
@@ -211,7 +253,9 @@ impl Document {
             Block::Text(text) => markdown_text(text),
             Block::Prose(markdown) => markdown.clone(),
             Block::Code(code) => fenced("prsheet", code),
-            Block::Drawing(drawing) => fenced("text", drawing),
+            Block::Drawing(lines) => fenced("text", &Line::joined(lines)),
+            Block::Picture(_) => String::new(),
+            Block::Shortened => SHORTENED.to_owned(),
             Block::Table(table) => table.markdown(),
             Block::Rule => "---".to_owned(),
         };
@@ -219,15 +263,26 @@ impl Document {
     }
 
     pub fn terminal(&self) -> String {
+        Line::joined(&self.lines())
+    }
+
+    pub fn lines(&self) -> Vec<Line> {
+        let wrapped = |text: &str| text.lines().flat_map(wrap).map(Line::new).collect();
         let block = |block: &Block| match block {
-            Block::Heading { subject: Some(subject), text } => format!("{subject} · {text}"),
-            Block::Heading { subject: None, text } | Block::Code(text) | Block::Drawing(text) => text.clone(),
-            Block::Text(text) => wrap(text).join("\n"),
-            Block::Prose(markdown) => markdown.lines().flat_map(wrap).collect::<Vec<_>>().join("\n"),
-            Block::Table(table) => table.terminal(),
-            Block::Rule => "─".repeat(WIDTH),
+            Block::Heading { subject: Some(subject), text } => {
+                vec![Line::painted(format!("{subject} · {text}"), Paint::Heading)]
+            }
+            Block::Heading { subject: None, text } => vec![Line::painted(text, Paint::Heading)],
+            Block::Code(code) => code.split('\n').map(Line::new).collect(),
+            Block::Drawing(lines) => lines.clone(),
+            Block::Text(text) | Block::Prose(text) => wrapped(text),
+            Block::Table(table) => table.lines(),
+            // The panel goes on to show the whole value.
+            Block::Shortened if room::medium().is_none() => wrapped(SHORTENED),
+            Block::Shortened | Block::Picture(_) => Vec::new(),
+            Block::Rule => vec![Line::painted("─".repeat(room::line_width()), Paint::Faint)],
         };
-        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+        self.blocks.iter().map(block).filter(|lines| !lines.is_empty()).collect::<Vec<_>>().join(&Line::default())
     }
 }
 
@@ -240,7 +295,7 @@ pub fn fill<'a>(pieces: impl IntoIterator<Item = &'a str>, indent: &str) -> Vec<
     let mut lines: Vec<String> = Vec::new();
     for piece in pieces {
         match lines.last_mut() {
-            Some(line) if line.width() + 1 + piece.width() <= WIDTH => *line += &format!(" {piece}"),
+            Some(line) if line.width() + 1 + piece.width() <= room::line_width() => *line += &format!(" {piece}"),
             Some(_) => lines.push(format!("{indent}{piece}")),
             None => lines.push(piece.to_owned()),
         }

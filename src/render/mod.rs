@@ -8,11 +8,15 @@ mod factors;
 mod foreign;
 mod function;
 mod hint;
+mod html;
+mod line;
 mod list;
 mod multi_prs;
+mod notation;
 pub mod pictures;
 mod polynomial;
 mod prs_matrix;
+mod room;
 mod roots;
 mod rows;
 mod sequence;
@@ -36,6 +40,7 @@ pub use document::{Align, Document, Table, fenced};
 pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
+pub use room::{Medium, Room};
 pub use rows::{describe_rows, describe_samples, rows_so_far};
 use std::sync::Arc;
 use std::time::Duration;
@@ -84,6 +89,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
 /// The hover for a value. `subject` is the name or expression that it belongs to.
 pub fn describe(subject: &str, value: &Value) -> Document {
     let mut document = Document::about(subject);
+    document.value = Some(value.clone());
     match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.describe(&mut document),
         (_, Some(poly)) => polynomial::describe(&poly, &mut document),
