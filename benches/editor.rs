@@ -92,6 +92,15 @@ fn main() {
     start_slow_statement(&mut client, 0);
     let measured = percentile_95(200, |run| timed(|| drop(client.hover(5 * run + 2, 0))));
     row("A sequence's hover while a long computation runs", measured, "16 ms");
+    let measured = percentile_95(200, |run| {
+        timed(|| {
+            drop(
+                client
+                    .request("prsheet/panel", json!({"textDocument": {"uri": URI}, "range": range(5 * run + 2, 0, 0)})),
+            )
+        })
+    });
+    row("A cursor move to its fresh panel while it runs", measured, "50 ms");
     let measured = percentile_95(200, |_| timed(|| drop(client.hints_on(0..2_000))));
     row("Hints for the whole worksheet while it runs", measured, "16 ms");
 

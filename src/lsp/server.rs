@@ -74,6 +74,12 @@ impl Server {
         self.answer(&cell.uri, |view| Some(requests::outputs::outputs(view))).await
     }
 
+    pub async fn panel(&self, params: requests::panel::Params) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        waiting::for_quick_results(&self.workspace, &uri).await;
+        self.answer(&uri, move |view| requests::panel::panel(view, &params)).await
+    }
+
     /// The one progress that the server shows stands for all that is running.
     pub async fn cancel_progress(&self, _: WorkDoneProgressCancelParams) {
         self.notify(|workspace| workspace.lock().sheets.values().for_each(|sheet| sheet.session.stop(None)));

@@ -67,7 +67,8 @@ impl Table {
     }
 
     pub(super) fn filled_columns(&self) -> impl Iterator<Item = usize> {
-        let is_filled = |&column: &usize| self.rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
+        let is_filled =
+            |&column: &usize| self.rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
         (0..self.columns.len()).filter(is_filled)
     }
 

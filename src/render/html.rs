@@ -21,10 +21,7 @@ impl Block {
             }
             Block::Text(text) => format!("<p>{}</p>", escape_html(text)),
             Block::Prose(markdown) => prose(markdown),
-            Block::Code(code) => match notation::mathml(code) {
-                Some(math) => format!("<div class=\"formula\">{math}</div>"),
-                None => format!("<pre class=\"code\">{}</pre>", escape_html(code)),
-            },
+            Block::Code(code) => formulas(code),
             Block::Drawing(lines) => {
                 let lines: Vec<String> = lines.iter().map(|line| escape_html(&line.text)).collect();
                 format!("<pre class=\"drawing\">{}</pre>", lines.join("\n"))
@@ -58,6 +55,20 @@ impl Table {
             self.rows.iter().enumerate().map(row).collect::<String>()
         )
     }
+}
+
+/// A line that is indented continues a formula. Code with a pin or a comment is a worksheet's, and stays as it is.
+fn formulas(code: &str) -> String {
+    let verbatim = |code: &str| format!("<pre class=\"code\">{}</pre>", escape_html(code));
+    if code.contains('#') {
+        return verbatim(code);
+    }
+    let lines: Vec<&str> = code.lines().collect();
+    let formula = |lines: &[&str]| {
+        let text = lines.join("\n");
+        notation::mathml(&text).map_or_else(|| verbatim(&text), |math| format!("<div class=\"formula\">{math}</div>"))
+    };
+    lines.chunk_by(|_, next| next.starts_with(' ')).map(formula).collect()
 }
 
 /// A cell: a bar, a number, other notation or words.

@@ -1,18 +1,21 @@
 //! How values look: a one-line hint, and a document for a hover. Nothing here knows of a worksheet
 //! or of the protocol, and nothing here starts a long computation.
 
+mod block_picture;
 mod diophantine;
 mod document;
 mod elimination;
 mod factors;
 mod foreign;
 mod function;
+mod grid;
 mod hint;
 mod html;
 mod line;
 mod list;
 mod multi_prs;
 mod notation;
+pub mod panel;
 pub mod pictures;
 mod polynomial;
 mod prs_matrix;

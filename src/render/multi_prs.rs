@@ -75,7 +75,7 @@ fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Docu
         counted(multi.member_count(), "member"),
         counted(multi.divisors().len(), "step"),
     ]);
-    let members = shown_indices(multi.member_count(), MAX_MEMBERS);
+    let members = shown_indices(multi.member_count(), super::room::width(MAX_MEMBERS));
     let titles = |prefix: &str| -> Vec<(String, Align)> {
         members
             .iter()

@@ -46,8 +46,12 @@ fn terms_and_signs(text: &str) -> Option<Vec<Math>> {
                 continue;
             }
             term.extend(letters.chars().map(|letter| Math::Identifier(letter.to_string())));
-            // Digits after a letter are part of a name.
-            let index = Some(run(&mut rest, |c| c.is_ascii_digit())).filter(|digits| !digits.is_empty());
+            // Digits after a letter, or what follows an underscore, are the index of a name.
+            let is_index: fn(char) -> bool = match rest.next_if_eq(&'_') {
+                Some(_) => |c| c.is_ascii_alphanumeric() || c == '_',
+                None => |c| c.is_ascii_digit(),
+            };
+            let index = Some(run(&mut rest, is_index)).filter(|index| !index.is_empty());
             let (base, above) = (term.pop()?, script(&mut rest, SUPERSCRIPTS));
             term.push(Math::scripted(base, index.map(Math::Number), above, Placing::Beside));
         } else {

@@ -1,18 +1,17 @@
 //! Pictures for a page, as HTML and SVG: a PRS-matrix in colour, coefficient growth, and real roots.
 //! They take their colours from the page, so they suit a light theme and a dark one.
 
-use super::typeset::{self, escape_html};
-use crate::algebra::multi_prs::{Layout, MultiPrs, PrsMatrix};
+use super::block_picture;
+use super::typeset::escape_html;
+use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
 use crate::algebra::{Int, Poly};
 use crate::eval::Value;
 use crate::eval::structures::{Labelled, RealRoots, Secondary};
-use crate::print::{self, Style};
+use crate::print;
 use std::fmt::Write;
 
-const MAX_ORDER_WITH_ENTRIES: usize = 30;
 const MAX_RECTANGLES: usize = 4000;
-const HUES: [u32; 6] = [210, 28, 145, 335, 265, 55];
 const SIZE: (f64, f64) = (520.0, 170.0);
 const MARGIN: (f64, f64) = (52.0, 24.0);
 
@@ -20,8 +19,8 @@ const MARGIN: (f64, f64) = (52.0, 24.0);
 pub fn instead_of(value: &Value) -> Option<String> {
     let matrix = value.downcast::<Labelled<PrsMatrix>>()?;
     let layout = matrix.inner.layout().ok()?;
-    let caption = "One colour a member. Strong: predecessor blocks. Pale: successor blocks.";
-    let picture = matrix_table(&matrix, layout).or_else(|| block_map(&matrix, layout))?;
+    let caption = block_picture::LEGEND;
+    let picture = block_picture::table(&matrix, layout).or_else(|| block_picture::map(&matrix, layout))?;
     Some(format!("<figure>{picture}<figcaption>{} · {caption}</figcaption></figure>", escape_html(&matrix.title())))
 }
 
@@ -39,69 +38,6 @@ pub fn beside(value: &Value) -> Option<String> {
         Some(multi) => growth_chart(levels(&multi.inner), 0, "level"),
         None => root_plot(&*value.downcast()?),
     }
-}
-
-fn colour(member: usize, is_home: bool) -> String {
-    format!("hsl({} 75% 55% / {})", HUES[member % HUES.len()], if is_home { 0.42 } else { 0.17 })
-}
-
-fn matrix_table(matrix: &Labelled<PrsMatrix>, layout: &Layout) -> Option<String> {
-    if layout.rows.len() > MAX_ORDER_WITH_ENTRIES {
-        return None;
-    }
-    let titles = layout.blocks.iter().zip(1..).filter(|(block, _)| block.width > 0);
-    let title = |(block, number): (&crate::algebra::multi_prs::Block, i32)| {
-        format!("<th colspan=\"{}\">C{}</th>", block.width, print::subscript(number))
-    };
-    let mut html = format!("<table class=\"blocks\"><tr><th></th>{}</tr>", titles.map(title).collect::<String>());
-    for &row in &layout.rows {
-        let mut entries = matrix.inner.coefficients(row).ok()?.into_iter();
-        let _ = write!(html, "<tr><th>{}</th>", escape_html(&matrix.row_label(row)));
-        for ((position, block), shift) in layout.blocks.iter().enumerate().zip(layout.shifts(row)) {
-            for (offset, entry) in entries.by_ref().take(block.width as usize).enumerate() {
-                let content = entry.map_or(Some(String::new()), |entry| {
-                    print::within(entry, Style::Plain, 40)
-                        .and_then(|_| Some(typeset::whole(&entry.clone().into()).ok()?.mathml()))
-                })?;
-                let style = shift.map_or(String::new(), |_| {
-                    format!(" style=\"background:{}\"", colour(row.member, position == row.home))
-                });
-                let _ = write!(html, "<td{}{style}>{content}</td>", if offset == 0 { " class=\"first\"" } else { "" });
-            }
-        }
-        html += if row.shift < 0 { "<th>abnormal</th></tr>" } else { "</tr>" };
-    }
-    Some(html + "</table>")
-}
-
-/// Each block as a rectangle, to scale.
-fn block_map(matrix: &Labelled<PrsMatrix>, layout: &Layout) -> Option<String> {
-    let (mut shapes, mut top, mut count) = (String::new(), 0, 0);
-    for rows in super::prs_matrix::r_blocks(layout) {
-        let shifts: Vec<_> = rows.iter().map(|&row| layout.shifts(row)).collect();
-        let mut left = 1;
-        for (position, block) in layout.blocks.iter().enumerate() {
-            let height = shifts.iter().filter(|shifts| shifts[position].is_some()).count();
-            if height > 0 {
-                let fill = colour(rows[0].member, position == rows[0].home);
-                let _ = write!(
-                    shapes,
-                    "<rect x=\"{left}\" y=\"{top}\" width=\"{}\" height=\"{height}\" style=\"fill:{fill}\"/>",
-                    block.width
-                );
-                count += 1;
-            }
-            left += block.width;
-        }
-        top += rows.len();
-        if count > MAX_RECTANGLES {
-            return None;
-        }
-    }
-    let label = escape_html(&matrix.title());
-    Some(format!(
-        "<svg class=\"map\" role=\"img\" aria-label=\"The blocks of {label}\" viewBox=\"0 0 {top} {top}\">{shapes}</svg>"
-    ))
 }
 
 fn figure(content: &str, caption: &str) -> String {

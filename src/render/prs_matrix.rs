@@ -1,8 +1,9 @@
 //! The hint and hover of a PRS-matrix: its entries if they fit, else their pattern, else a map of
-//! its blocks, else its counts.
+//! its blocks, else its counts. With room it is drawn whole.
 
 use super::document::pad;
-use super::{Align, Document, Presentation, Table, WIDTH, multi_prs};
+use super::line::{Line, Paint};
+use super::{Align, Document, Medium, Presentation, Table, WIDTH, block_picture, multi_prs, room};
 use crate::algebra::multi_prs::{Layout, PrsMatrix, Row};
 use crate::algebra::{Int, Poly};
 use crate::diagnostic::counted;
@@ -13,6 +14,11 @@ use unicode_width::UnicodeWidthStr;
 
 const MAX_ORDER_WITH_ENTRIES: usize = 28;
 const MAX_LINES: usize = 56;
+/// As text, where there is room.
+const MAX_ORDER_WITH_ENTRIES_IN_PANEL: usize = 150;
+const MAX_LINES_IN_PANEL: usize = 500;
+
+const LABELS: &str = "The labels are the first column, where (…) is a zero.";
 
 fn count(count: &Int, noun: &str) -> String {
     counted(Value::Count(count.clone()).brief(Style::Pretty, 15), noun)
@@ -62,6 +68,23 @@ impl Labelled<PrsMatrix> {
             shift => format!("{variable}{}{name}", superscript(shift)),
         }
     }
+
+    /// What is said of a row that is pointed at.
+    pub(super) fn row_note(&self, layout: &Layout, index: usize) -> String {
+        let row = layout.rows[index];
+        let shifts = layout.shifts(row).into_iter().enumerate().skip(row.home + 1);
+        let successors: Vec<String> =
+            shifts.filter_map(|(block, shift)| shift.map(|_| (block + 1).to_string())).collect();
+        let facts = [
+            format!("row {}: member {}", index + 1, self.labels[row.member]),
+            format!("shift {}", row.shift),
+            format!("C-block {}", row.home + 1),
+        ];
+        let successors =
+            (!successors.is_empty()).then(|| format!("successor in {}", super::sequence::few(successors, ", ")));
+        let abnormal = (row.shift < 0).then(|| "abnormal".to_owned());
+        print::joined(facts.into_iter().chain(successors).chain(abnormal), " · ")
+    }
 }
 
 impl Presentation for Labelled<PrsMatrix> {
@@ -92,22 +115,28 @@ impl Presentation for Labelled<PrsMatrix> {
             counts_table(self, document);
             return document.text("The matrix is too large to build. Its fields work all the same.");
         };
-        let entry =
-            |entry: Option<&Poly>| entry.map_or(Some("·".to_owned()), |entry| print::within(entry, Style::Pretty, 12));
+        let zoom_out = match room::medium() {
+            Some(Medium::Html) => return picture(self, layout, document),
+            Some(Medium::Text { zoom_out, .. }) => zoom_out,
+            None => 0,
+        };
+        let entry = |entry: Option<&Poly>| {
+            entry.map_or(Some("·".to_owned()), |entry| print::within(entry, Style::Pretty, room::width(12)))
+        };
         let mark =
             |entry: Option<&Poly>| Some(entry.map_or("·", |entry| if entry.is_zero() { "0" } else { "■" }).to_owned());
-        let legend = "The labels are the first column, where (…) is a zero.";
+        let most = if room::medium().is_some() { MAX_ORDER_WITH_ENTRIES_IN_PANEL } else { MAX_ORDER_WITH_ENTRIES };
         if let Some(lines) =
-            (layout.rows.len() <= MAX_ORDER_WITH_ENTRIES).then(|| drawing(self, layout, entry, " ")).flatten()
+            (zoom_out == 0 && layout.rows.len() <= most).then(|| drawing(self, layout, entry, " ")).flatten()
         {
-            document.drawing(lines);
-            return document.text(format!("{legend} Powers rise to the right."));
+            document.painted_drawing(lines);
+            return document.text(format!("{LABELS} Powers rise to the right."));
         }
-        if let Some(lines) = drawing(self, layout, mark, "") {
-            document.drawing(lines);
-            document.text(format!("{legend} ■ is a nonzero coefficient."));
+        if let Some(lines) = (zoom_out <= 1).then(|| drawing(self, layout, mark, "")).flatten() {
+            document.painted_drawing(lines);
+            document.text(format!("{LABELS} ■ is a nonzero coefficient."));
         } else if let Some(lines) = block_map(self, layout) {
-            document.drawing(lines);
+            document.painted_drawing(lines);
             document.text("A line is an R-block. █ is its predecessor block, and ░ a successor block.");
         } else {
             counts_table(self, document);
@@ -116,12 +145,29 @@ impl Presentation for Labelled<PrsMatrix> {
     }
 }
 
+fn picture(matrix: &Labelled<PrsMatrix>, layout: &Layout, document: &mut Document) {
+    let table = block_picture::table(matrix, layout);
+    if table.is_none() {
+        document.shortened();
+    }
+    let picture = table.or_else(|| block_picture::rows(matrix, layout)).or_else(|| block_picture::map(matrix, layout));
+    let Some(picture) = picture else { return counts_table(matrix, document) };
+    document.picture(format!("<div class=\"wide zoomable\">{picture}</div>"));
+    document.text(format!("{} {LABELS} Powers rise to the right.", block_picture::LEGEND));
+}
+
 pub fn r_blocks(layout: &Layout) -> impl Iterator<Item = &[Row]> {
     layout.rows.chunk_by(|a, b| (a.member, a.home) == (b.member, b.home))
 }
 
-fn if_it_fits(lines: Vec<String>) -> Option<Vec<String>> {
-    (lines.len() <= MAX_LINES && lines.iter().all(|line| line.trim_end().width() <= WIDTH)).then_some(lines)
+fn most_lines() -> usize {
+    if room::medium().is_some() { MAX_LINES_IN_PANEL } else { MAX_LINES }
+}
+
+/// The panel scrolls sideways, and a hover does not.
+fn if_it_fits(lines: Vec<Line>) -> Option<Vec<Line>> {
+    let is_narrow = |line: &Line| line.text.trim_end().width() <= WIDTH;
+    (room::medium().is_some() || lines.len() <= MAX_LINES && lines.iter().all(is_narrow)).then_some(lines)
 }
 
 /// Every entry, with rules between the blocks. `None` if an entry or the whole does not fit.
@@ -130,8 +176,8 @@ fn drawing(
     layout: &Layout,
     show: impl Fn(Option<&Poly>) -> Option<String>,
     gap: &str,
-) -> Option<Vec<String>> {
-    if layout.rows.len() > MAX_LINES {
+) -> Option<Vec<Line>> {
+    if layout.rows.len() > most_lines() {
         return None;
     }
     let cells = layout
@@ -163,29 +209,33 @@ fn drawing(
         "─".repeat(label_width + 1),
         print::joined(block_widths.iter().map(|&width| "─".repeat(width)), "┼")
     );
-    let mut lines =
-        vec![format!("{:label_width$}  {}", "", print::joined(block_widths.iter().enumerate().map(title), " "))];
+    let titles = print::joined(block_widths.iter().enumerate().map(title), " ");
+    let mut lines = vec![Line::painted(format!("{:label_width$}  {titles}", ""), Paint::Faint)];
     for (index, (&row, cells)) in layout.rows.iter().zip(&cells).enumerate() {
         // The pattern of a large matrix has room for rules between types only.
         let starts_block = |above: Row| above.member != row.member || (above.home != row.home && !gap.is_empty());
         if index > 0 && starts_block(layout.rows[index - 1]) {
-            lines.push(rule.clone());
+            lines.push(Line::new(&rule));
         }
-        let has_successor = layout.shifts(row).iter().skip(row.home + 1).any(Option::is_some);
+        let shifts = layout.shifts(row);
+        let has_successor = shifts.iter().skip(row.home + 1).any(Option::is_some);
         let notes = [(row.shift < 0).then_some("abnormal"), has_successor.then_some("successor")];
-        let label = pad(&matrix.row_label(row), label_width, Align::Left);
-        lines.push(format!(
-            "{label} │{}  {}",
-            by_block(cells).join("│"),
-            print::joined(notes.into_iter().flatten(), ", ")
-        ));
+        let mut line = Line { note: Some(matrix.row_note(layout, index)), ..Line::default() };
+        line.push(&pad(&matrix.row_label(row), label_width + 1, Align::Left), None);
+        for (block, text) in by_block(cells).iter().enumerate() {
+            let paint = if block == row.home { Paint::Predecessor(row.member) } else { Paint::Successor(row.member) };
+            line.push("│", None);
+            line.push(text, shifts[block].map(|_| paint));
+        }
+        line.push(&format!("  {}", print::joined(notes.into_iter().flatten(), ", ")), None);
+        lines.push(line);
     }
     if_it_fits(lines)
 }
 
 /// One line an R-block, and one column a C-block.
-fn block_map(matrix: &Labelled<PrsMatrix>, layout: &Layout) -> Option<Vec<String>> {
-    if layout.blocks.len() > WIDTH / 3 {
+fn block_map(matrix: &Labelled<PrsMatrix>, layout: &Layout) -> Option<Vec<Line>> {
+    if layout.blocks.len() > room::width(WIDTH) / 3 {
         return None;
     }
     let width = layout.blocks.iter().map(|block| block.width.to_string().len()).max().unwrap_or(0).max(2) + 1;
@@ -211,7 +261,7 @@ fn block_map(matrix: &Labelled<PrsMatrix>, layout: &Layout) -> Option<Vec<String
         let note = if abnormal > 0 { format!("{abnormal} abnormal") } else { String::new() };
         lines.push(line(&label, layout.shifts(rows[0]).iter().enumerate().map(mark).collect(), &note));
     }
-    if_it_fits(lines)
+    if_it_fits(lines.into_iter().map(Line::new).collect())
 }
 
 fn counts_table(matrix: &Labelled<PrsMatrix>, document: &mut Document) {

@@ -7,7 +7,7 @@ use std::cell::Cell;
 /// An entry may be this many times as wide as in a hover.
 const WIDENING: usize = 3;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Room {
     /// Of a table.
     pub rows: usize,
@@ -18,7 +18,10 @@ pub struct Room {
 pub enum Medium {
     Html,
     /// Prose is wrapped at `width`. Each step of `zoom_out` draws a PRS-matrix in less detail.
-    Text { width: usize, zoom_out: usize },
+    Text {
+        width: usize,
+        zoom_out: usize,
+    },
 }
 
 thread_local! {

@@ -11,7 +11,7 @@ const MAX_ROWS: usize = 24;
 const CELL_WIDTH: usize = 14;
 
 pub fn cell(poly: &Poly) -> String {
-    match print::within(poly, Style::Pretty, CELL_WIDTH) {
+    match print::within(poly, Style::Pretty, super::room::width(CELL_WIDTH)) {
         None if !poly.is_number() => format!("‹{}›", counted(poly.term_count(), "term")),
         text => text.unwrap_or_else(|| print::brief(poly, Style::Pretty, CELL_WIDTH)),
     }

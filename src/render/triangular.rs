@@ -1,6 +1,6 @@
 //! The hint and hover of a triangularized matrix.
 
-use super::list::Grid;
+use super::grid::Grid;
 use super::sequence::cell;
 use super::{Align, Document, Presentation, Table, WIDTH};
 use crate::algebra::matrix::Triangular;
@@ -34,13 +34,8 @@ impl Presentation for Triangular {
         let moves = self.pivots.iter().filter(|pivot| pivot.bubbled > 0).count();
         document.heading(format!("triangularized {rows}×{columns} matrix"));
         document.facts([format!("rank {}", self.pivots.len()), counted(moves, "bubble pivot")]);
-        let grid = Grid::new(rows, columns, WIDTH - 18, |row, column| self.rows[row][column].clone().into());
-        let note = |row: Option<usize>| {
-            row.and_then(|row| self.member_in(row)).map_or(String::new(), |member| format!("  ◂ {member}"))
-        };
-        document.drawing(
-            grid.bracketed().into_iter().zip(&grid.lines).map(|(line, (row, _))| line + &note(*row)).collect(),
-        );
+        let entry = |row: usize, column: usize| self.rows[row][column].clone().into();
+        let is_whole = Grid { rows, columns, entry }.draw(WIDTH - 18, |row| self.member_in(row), document);
         let numbers = ["row", "column", "pivot", "was row"].map(|title| (title, Align::Right));
         let columns = numbers.into_iter().chain([("move", Align::Left), ("member", Align::Left)]);
         document.table(Table::new(columns).with_rows(self.pivots.len(), 16, |row| {
@@ -56,7 +51,7 @@ impl Presentation for Triangular {
                 self.member_in(row).unwrap_or_default(),
             ]
         }));
-        if !grid.is_whole {
+        if !is_whole {
             document.shortened();
         }
     }

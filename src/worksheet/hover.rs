@@ -59,7 +59,7 @@ impl Snapshot {
     }
 
     /// The document, and the node that it is about, which may be the parent of the one given.
-    fn describe_node(&self, index: usize, node: NodeId) -> (NodeId, Document) {
+    pub(super) fn describe_node(&self, index: usize, node: NodeId) -> (NodeId, Document) {
         let statement = self.plan.statement(index);
         if let Some(target) = statement.targets.iter().position(|&target| target == node) {
             return (node, self.describe_binding(Binding { item: index, target }));
@@ -240,7 +240,7 @@ pub(super) fn bounded<T>(work: impl FnOnce() -> T) -> Option<T> {
     Budget::new(ALLOWANCE).run(|| Ok::<_, Failure>(work())).ok()
 }
 
-fn too_large() -> Document {
+pub(super) fn too_large() -> Document {
     let mut document = Document::default();
     document.heading("too large to describe");
     document.shortened();

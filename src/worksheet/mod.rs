@@ -18,6 +18,7 @@ mod schedule;
 mod session;
 mod snapshot;
 mod spelled_out;
+mod subject;
 mod symbols;
 mod task;
 #[cfg(test)]

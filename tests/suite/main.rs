@@ -11,6 +11,7 @@ mod export;
 mod files;
 mod hovers;
 mod overtaking;
+mod panel;
 mod pinning;
 mod programs;
 mod protocol;

@@ -5,8 +5,10 @@ return {
   capabilities = {
     experimental = { prsheet = { clipboard = true, status = true, editsByCommand = true } },
     workspace = { workspaceEdit = { documentChanges = true } },
-    -- Neovim reads these offsets as bytes, where the protocol counts in UTF-16.
     textDocument = {
+      -- Neovim shows the bars, dashes and backslashes of Markdown's tables as they are.
+      hover = { contentFormat = { "plaintext" } },
+      -- Neovim reads these offsets as bytes, where the protocol counts in UTF-16.
       signatureHelp = { signatureInformation = { parameterInformation = { labelOffsetSupport = false } } },
     },
   },

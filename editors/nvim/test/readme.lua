@@ -18,7 +18,7 @@ await_hint("deg 3, 2, 1, 0 · last -49")
 test.go_to("^s = prs")
 test.type("K")
 test.await("the sequence's hover", function()
-  return test.float():find("subresultant sequence", 1, true) and test.float():find("| +4 | +0 | +%-49 |")
+  return test.float():find("subresultant sequence", 1, true) and test.float():find("\n +4 +0 +%-49 +1764 +9 ")
 end)
 
 test.go_to([[^q = .*(x - \zs1)]])

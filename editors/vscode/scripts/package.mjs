@@ -46,6 +46,12 @@ const { metafile } = await build({
   platform: "node",
   target: "node20",
 });
+await build({
+  entryPoints: ["webview/panel.ts", "webview/panel.css"],
+  outdir: "dist/webview",
+  bundle: true,
+  minify: true,
+});
 writeFileSync("LICENSE.txt", licences(Object.keys(metafile.inputs)));
 
 await createVSIX({

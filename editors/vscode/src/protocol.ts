@@ -1,6 +1,7 @@
 // What the server adds to the Language Server Protocol. See docs/editors.md.
 
-import { NotificationType, type Position, RequestType } from "vscode-languageclient/node";
+import { NotificationType, type Position, type Range, RequestType } from "vscode-languageclient/node";
+import type { Section } from "./panel/messages";
 
 export const LANGUAGE = "prsheet";
 export const NOTEBOOK_TYPE = "prsheet";
@@ -25,6 +26,29 @@ export interface CellOutputs {
   text: string;
 }
 
+/** How far the reader has gone into a subject of the panel. */
+export interface Reading {
+  step: number;
+  pages: number;
+  moreRows: number;
+}
+
+export interface PanelParams {
+  textDocument: { uri: string };
+  range: Range;
+  key?: string;
+  reading?: Reading;
+  from?: number[];
+}
+
+export interface PanelAnswer {
+  key: string;
+  range: Range;
+  settled: boolean;
+  sections: Section[];
+}
+
 export const copyNotification = new NotificationType<{ text: string }>("prsheet/copy");
 export const statusNotification = new NotificationType<Status>("prsheet/status");
+export const panelRequest = new RequestType<PanelParams, PanelAnswer | null, void>("prsheet/panel");
 export const outputsRequest = new RequestType<{ uri: string }, CellOutputs | null, void>("prsheet/outputs");

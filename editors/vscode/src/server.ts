@@ -11,7 +11,7 @@ import {
 } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 import { messageOf } from "./errors";
-import { withPaddedTables } from "./hover";
+import { SHOW_PANEL, withPaddedTables, withPanelLink } from "./hover";
 import * as protocol from "./protocol";
 
 const SCHEMES = ["file", "untitled", "vscode-notebook-cell"];
@@ -90,6 +90,10 @@ export class Server {
     return this.client?.isRunning() ? this.client.sendRequest(protocol.outputsRequest, { uri: cell.toString() }) : null;
   }
 
+  async panel(params: protocol.PanelParams): Promise<protocol.PanelAnswer | null> {
+    return this.client?.isRunning() ? this.client.sendRequest(protocol.panelRequest, params) : null;
+  }
+
   private async start(): Promise<void> {
     const client = new LanguageClient(
       "prsheet",
@@ -106,7 +110,10 @@ export class Server {
           async provideHover(document, position, token, next) {
             const hover = await next(document, position, token);
             for (const content of hover?.contents ?? []) {
-              if (content instanceof vscode.MarkdownString) content.value = withPaddedTables(content.value);
+              if (!(content instanceof vscode.MarkdownString)) continue;
+              const place = { uri: document.uri.toString(), line: position.line, character: position.character };
+              content.value = withPanelLink(withPaddedTables(content.value), place);
+              content.isTrusted = { enabledCommands: [SHOW_PANEL] };
             }
             return hover;
           },

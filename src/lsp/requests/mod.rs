@@ -8,5 +8,6 @@ pub mod hover;
 pub mod navigation;
 pub mod outline;
 pub mod outputs;
+pub mod panel;
 pub mod semantic_tokens;
 pub mod signature;

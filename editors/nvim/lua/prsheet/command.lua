@@ -40,6 +40,10 @@ local SUBCOMMANDS = {
     run = function(format, file) export.run(format or "html", file) end,
   },
   hover = { run = require("prsheet.hover").show },
+  panel = {
+    choices = { "hold" },
+    run = function(hold) require("prsheet.panel")[hold and "toggle_hold" or "show"]() end,
+  },
   hints = {
     run = function() vim.lsp.inlay_hint.enable(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), { bufnr = 0 }) end,
   },

@@ -3,56 +3,38 @@ local server = require("prsheet.server")
 
 local M = {}
 
-local PROSE_WIDTH = 80
 local BORDER = 2
+local NAMESPACE = vim.api.nvim_create_namespace("prsheet.hover")
+local LINK = " :Prsheet panel "
 
----@param lines string[] Markdown.
----@return integer rigid The widest line of a table or code block.
----@return integer prose The widest other line.
-local function widths(lines)
-  local rigid, prose, fenced = 0, 0, false
-  for _, line in ipairs(lines) do
-    local width = vim.api.nvim_strwidth(line)
-    if vim.startswith(line, "```") then
-      fenced = not fenced
-    elseif fenced or vim.startswith(line, "|") then
-      rigid = math.max(rigid, width)
-    else
-      prose = math.max(prose, width)
-    end
-  end
-  return rigid, prose
-end
-
---- Neovim shows the backslash of a Markdown escape. A table keeps it, since its columns are aligned with it.
 ---@param buffer integer
-local function conceal_escapes(buffer)
-  local namespace, fenced = vim.api.nvim_create_namespace("prsheet.hover"), false
-  for row, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, -1, false)) do
-    if vim.startswith(line, "```") then
-      fenced = not fenced
-    elseif not fenced and not vim.startswith(line, "|") then
-      for column in line:gmatch("()\\%p") do
-        vim.api.nvim_buf_set_extmark(buffer, namespace, row - 1, column - 1, { end_col = column, conceal = "" })
-      end
-    end
-  end
+---@param window integer
+local function link_to_panel(buffer, window)
+  local source = vim.api.nvim_get_current_win()
+  vim.keymap.set("n", "p", function()
+    vim.api.nvim_win_close(window, true)
+    vim.api.nvim_set_current_win(source)
+    vim.cmd("Prsheet panel")
+  end, { buffer = buffer, desc = "Show this in the panel" })
+  local border = vim.api.nvim_win_get_config(window).border
+  if type(border) == "table" then vim.api.nvim_win_set_config(window, { footer = LINK, footer_pos = "right" }) end
 end
 
----@param lines string[]
+---@param lines string[] The server has wrapped the prose among them.
 local function open(lines)
-  local rigid, prose = widths(lines)
-  local width = math.min(math.max(rigid, math.min(prose, PROSE_WIDTH), 1), vim.o.columns - BORDER)
-  local buffer, window = vim.lsp.util.open_floating_preview(lines, "markdown", {
+  local widest = vim.iter(lines):map(vim.api.nvim_strwidth):fold(#LINK, math.max)
+  local width = math.min(widest, vim.o.columns - BORDER)
+  local buffer, window = vim.lsp.util.open_floating_preview(lines, "", {
     focus_id = "prsheet.hover",
     width = width,
     border = vim.o.winborder == "" and "rounded" or nil,
   })
   -- A second call moves into the window, or back out of it.
   if window == vim.api.nvim_get_current_win() then return end
-  conceal_escapes(buffer)
+  vim.api.nvim_buf_set_extmark(buffer, NAMESPACE, 0, 0, { end_row = 1, hl_group = "Title", strict = false })
+  link_to_panel(buffer, window)
   -- A table wider than the screen scrolls sideways, since wrapped it cannot be read.
-  vim.wo[window].wrap = rigid <= width
+  vim.wo[window].wrap = widest > width and not table.concat(lines):find("─", 1, true)
   vim.wo[window].linebreak = true
   vim.api.nvim_win_set_width(window, width)
   local screen_rows = vim.o.lines - vim.o.cmdheight
@@ -77,7 +59,7 @@ function M.show()
     if has_moved then return end
     if failure then return server.warn(failure.message) end
     if not hover then return vim.notify("prsheet: nothing to show here") end
-    open(vim.lsp.util.convert_input_to_markdown_lines(hover.contents))
+    open(vim.split(hover.contents.value, "\n"))
   end, vim.api.nvim_get_current_buf())
 end
 

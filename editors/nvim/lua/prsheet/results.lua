@@ -1,4 +1,4 @@
--- Shows what the server sends: hints, lenses, the status and copied text.
+-- Shows what the server sends: hints, lenses, the panel, the status and copied text.
 local M = {}
 
 ---@class prsheet.Status
@@ -23,6 +23,7 @@ function M.changed(status, client_id)
     if vim.api.nvim_buf_is_loaded(buffer) and vim.uri_from_bufnr(buffer) == status.uri then
       vim.b[buffer].prsheet_status = status
       require("prsheet.lenses").refresh(client, buffer)
+      require("prsheet.panel").changed(buffer)
       vim.cmd.redrawstatus({ bang = true })
     end
   end
