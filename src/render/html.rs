@@ -1,6 +1,7 @@
 //! A document as HTML. It has no scripts and no inline styles: its classes are those of `document.css`.
 
 use super::document::{Block, Table, bar_eighths};
+use super::line::Line;
 use super::typeset::escape_html;
 use super::{Align, Document, notation};
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
@@ -22,6 +23,9 @@ impl Block {
             Block::Text(text) => format!("<p>{}</p>", escape_html(text)),
             Block::Prose(markdown) => prose(markdown),
             Block::Code(code) => formulas(code),
+            Block::Drawing(lines) if lines.first().is_some_and(|line| is_equation(&line.text)) => {
+                formulas(&Line::joined(lines))
+            }
             Block::Drawing(lines) => {
                 let lines: Vec<String> = lines.iter().map(|line| escape_html(&line.text)).collect();
                 format!("<pre class=\"drawing\">{}</pre>", lines.join("\n"))
@@ -57,21 +61,29 @@ impl Table {
     }
 }
 
-/// A line that is indented continues a formula. Code with a pin or a comment is a worksheet's, and stays as it is.
+fn is_equation(line: &str) -> bool {
+    line.split_once(" = ").is_some_and(|(name, _)| name.starts_with(char::is_alphabetic) && !name.contains(' '))
+}
+
+/// A line that is indented continues a formula, and a wide gap sets off a remark on it.
+/// Code with a pin or a comment is a worksheet's, and stays as it is.
 fn formulas(code: &str) -> String {
     let verbatim = |code: &str| format!("<pre class=\"code\">{}</pre>", escape_html(code));
     if code.contains('#') {
         return verbatim(code);
     }
-    let lines: Vec<&str> = code.lines().collect();
+    let lines: Vec<&str> = code.lines().filter(|line| !line.is_empty()).collect();
     let formula = |lines: &[&str]| {
         let text = lines.join("\n");
-        notation::mathml(&text).map_or_else(|| verbatim(&text), |math| format!("<div class=\"formula\">{math}</div>"))
+        let (formula, remark) = text.split_once("   ").filter(|_| lines.len() == 1).unwrap_or((&text, ""));
+        let remark = if remark.is_empty() { String::new() } else { format!("\u{2003}{}", escape_html(remark)) };
+        notation::mathml(formula)
+            .map_or_else(|| verbatim(&text), |math| format!("<div class=\"formula\">{math}{remark}</div>"))
     };
     lines.chunk_by(|_, next| next.starts_with(' ')).map(formula).collect()
 }
 
-/// A cell: a bar, a number, other notation or words.
+/// A cell: a bar, a number, other notation, a range or words.
 pub fn entry(text: &str) -> String {
     let digits = text.strip_prefix('-').unwrap_or(text);
     match bar_eighths(text) {
@@ -82,7 +94,10 @@ pub fn entry(text: &str) -> String {
         None if (1..30).contains(&digits.len()) && digits.bytes().all(|b| b.is_ascii_digit()) => {
             format!("<span class=\"integer\">{}</span>", text.replace('-', "−"))
         }
-        None => notation::mathml(text).unwrap_or_else(|| escape_html(text)),
+        None => {
+            let ends = text.split(" to ").map(notation::mathml).collect::<Option<Vec<_>>>();
+            ends.map_or_else(|| escape_html(text), |ends| ends.join(" to "))
+        }
     }
 }
 

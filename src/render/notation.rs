@@ -28,7 +28,8 @@ fn has_words(text: &str) -> bool {
 }
 
 fn terms_and_signs(text: &str) -> Option<Vec<Math>> {
-    if text.trim().is_empty() || has_words(text) {
+    // What stands between ‹ and › is the size of something left out, and is set as words.
+    if text.trim().is_empty() || text.split(['‹', '›']).step_by(2).any(has_words) {
         return None;
     }
     let (mut pieces, mut term, mut rest) = (Vec::new(), Vec::new(), text.chars().peekable());
@@ -59,6 +60,11 @@ fn terms_and_signs(text: &str) -> Option<Vec<Math>> {
             let sign = Math::Operator(if next == '-' { '−' } else { next });
             match next {
                 ' ' | '\n' => {}
+                '‹' => {
+                    term.push(Math::Text(format!("‹{}›", run(&mut rest, |c| c != '›'))));
+                    rest.next()?;
+                }
+                '▸' => term.push(Math::Text("▸ ".to_owned())),
                 // A sign between two terms is followed by a space.
                 _ if SIGNS.contains(next) && rest.peek().is_some_and(|c| c.is_whitespace()) => {
                     pieces.extend([Math::Row(with_fractions(std::mem::take(&mut term))), sign]);
@@ -85,20 +91,18 @@ fn script(rest: &mut Peekable<Chars>, forms: &str) -> Option<Math> {
     (!digits.is_empty()).then_some(Math::Number(digits))
 }
 
-/// Stacks `2/3`, and then drops the brackets of `(2/3)x`.
+/// Stacks `2/3`, and then drops the dot of `2/3·x`.
 fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
     let mut stacked: Vec<Math> = Vec::new();
     for factor in factors {
-        stacked.push(factor);
-        let (taken, fraction) = match &stacked[..] {
-            [.., above @ Math::Number(_), Math::Identifier(stroke), below @ Math::Number(_)] if stroke == "/" => {
-                (3, Math::Fraction(Box::new([above.clone(), below.clone()])))
+        match (&stacked[..], &factor) {
+            ([.., above @ Math::Number(_), Math::Identifier(stroke)], Math::Number(_)) if stroke == "/" => {
+                let fraction = Math::Fraction(Box::new([above.clone(), factor]));
+                stacked.splice(stacked.len() - 2.., [fraction]);
             }
-            [Math::Operator('('), fraction @ Math::Fraction(_), Math::Operator(')')] => (3, fraction.clone()),
-            _ => continue,
-        };
-        stacked.truncate(stacked.len() - taken);
-        stacked.push(fraction);
+            ([.., Math::Fraction(_)], Math::Identifier(dot)) if dot == "·" => {}
+            _ => stacked.push(factor),
+        }
     }
     stacked
 }
@@ -109,14 +113,14 @@ mod tests {
 
     #[test]
     fn powers_indices_and_fractions_are_set() {
-        let html = mathml("(2/3)x1² - c₀").unwrap();
+        let html = mathml("2/3·x1² - c₀ + ‹3 more terms›").unwrap();
         assert!(html.contains("<mrow><mfrac><mn>2</mn><mn>3</mn></mfrac><msubsup><mi>x</mi><mn>1</mn><mn>2</mn>"));
         assert!(html.contains("−</mo></math><wbr>") && html.contains("<msub><mi>c</mi><mn>0</mn></msub>"));
     }
 
     #[test]
     fn words_and_markup_are_no_notation() {
-        for text in ["", "idle", "up 3", "abnormal, gap 2", "‹3 terms›", "²", "x^2", "<b onclick=\"f()\">"] {
+        for text in ["", "idle", "up 3", "abnormal, gap 2", "‹3", "²", "x^2", "<b onclick=\"f()\">"] {
             assert_eq!(mathml(text), None, "{text}");
         }
     }

@@ -1,7 +1,7 @@
 //! The hint and hover of a PRS-matrix: its entries if they fit, else their pattern, else a map of
 //! its blocks, else its counts. With room it is drawn whole.
 
-use super::document::pad;
+use super::document::{pad, shown_indices};
 use super::line::{Line, Paint};
 use super::{Align, Document, Medium, Presentation, Table, WIDTH, block_picture, multi_prs, room};
 use crate::algebra::multi_prs::{Layout, PrsMatrix, Row};
@@ -80,8 +80,9 @@ impl Labelled<PrsMatrix> {
             format!("shift {}", row.shift),
             format!("C-block {}", row.home + 1),
         ];
-        let successors =
-            (!successors.is_empty()).then(|| format!("successor in {}", super::sequence::few(successors, ", ")));
+        let block = |index: Option<usize>| index.map_or("…", |index| &successors[index]);
+        let listed = print::joined(shown_indices(successors.len(), 12).into_iter().map(block), ", ");
+        let successors = (!successors.is_empty()).then(|| format!("successor in {listed}"));
         let abnormal = (row.shift < 0).then(|| "abnormal".to_owned());
         print::joined(facts.into_iter().chain(successors).chain(abnormal), " · ")
     }

@@ -94,11 +94,12 @@ fn tables_have_room_and_grow_on_request() {
 
 #[test]
 fn every_row_of_a_prs_matrix_is_drawn_and_named() {
-    let large = "\nL = prs_matrix(multi_prs([random_poly(8, seed: k) for k in 1..3]), 7, 1)\nL.order";
+    let large = "\nring GF(101)[x]\nL = prs_matrix(multi_prs([random_poly(20, seed: k) for k in 1..3], \
+                 divisors: [1, 2, 3, 1, 2, 1, 3, 2, 3, 1, 3, 2, 1, 2]), 14, 1)\nL.order";
     let mut client = settled(&format!("{MATRIX}{large}"));
     let order: usize = client.hints().last().unwrap().trim_start_matches("= ").parse().unwrap();
     assert!(order > 40, "{order}");
-    for (line, order, element) in [(1, 8, "<table class=\"blocks\""), (2, order, "<svg class=\"rows\"")] {
+    for (line, order, element) in [(1, 8, "<table class=\"blocks\""), (3, order, "<svg class=\"rows\"")] {
         let page = panel(&mut client, range(line, 0, 0), json!({}));
         let html = section(&page, "work")["html"].as_str().unwrap();
         assert!(html.contains(element) && html.contains("successor") && !html.contains("style="));

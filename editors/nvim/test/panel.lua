@@ -1,8 +1,6 @@
 -- The panel, driven by its commands and keys.
 local test = dofile("editors/nvim/test/session.lua")
 
-vim.o.columns, vim.o.lines = 160, 40
-
 local function window() return vim.fn.bufwinid("prsheet://panel") end
 local function buffer() return vim.api.nvim_win_get_buf(window()) end
 local function text() return table.concat(vim.api.nvim_buf_get_lines(buffer(), 0, -1, false), "\n") .. "\n" end
@@ -70,11 +68,11 @@ local function draws_names_and_zooms_a_prs_matrix()
   press("/^xF<CR>")
   shows("row 2: member F · shift 1 · C-block 1")
   press("-")
-  shows("■ is a nonzero coefficient")
+  shows("│■0■■·│■■")
   press("-")
   shows("A line is an R-block")
   press("++")
-  shows("Powers rise to the right")
+  shows("│ -1   0   1  2  · │ 1  2")
   vim.cmd("Prsheet panel")
 end
 
@@ -114,7 +112,9 @@ end
 local function opens_from_a_hover()
   test.type("K")
   test.await("the hover", function() return test.float() ~= "" end)
-  test.type("Kp")
+  test.type("K")
+  test.await("the cursor in it", function() return vim.api.nvim_win_get_config(0).relative ~= "" end)
+  test.type("p")
   test.await("the panel", function() return window() ~= -1 and text():find("number in ZZ") ~= nil end)
   test.equal(test.float(), "")
 end

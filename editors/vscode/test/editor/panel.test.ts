@@ -11,7 +11,9 @@ before(() =>
     "matrix.prs":
       "F = 2x^4 + x^3 - x + 3; G = 3x^3 + x^2 + 2x - 1; H = 5x^3 - x^2 + x + 2\n" +
       "M = prs_matrix(multi_prs([F, G, H], divisors: [2, 1, 3]), 3, 1)\n" +
-      "L = prs_matrix(multi_prs([random_poly(8, seed: k) for k in 1..3]), 7, 1)",
+      "ring GF(101)[x]\n" +
+      "L = prs_matrix(multi_prs([random_poly(20, seed: k) for k in 1..3], " +
+      "divisors: [1, 2, 3, 1, 2, 1, 3, 2, 3, 1, 3, 2, 1, 2]), 14, 1)",
     "long.prs": "p = (x + y + z + 1)^20 + 1000",
     "markup.prs": "a = 1; b = 2\na<b <img src=x>",
     "cells.prs": "k = 2000 + 22\n\n# Prose.\n\nk*2\n",
@@ -95,7 +97,7 @@ test("a PRS-matrix is whole and in colour, names its rows, and zooms", async () 
   await shows("#note", "row 3: member G");
 
   await focusText();
-  await workbench.press("ArrowDown");
+  await workbench.press("ArrowDown", "ArrowDown");
   const width = async () => (await inPanel("svg.rows").boundingBox())?.width ?? 0;
   const fitted = await width();
   await inPanel(".zoomable").press("+");
