@@ -87,7 +87,13 @@ fn call(builtin: &Builtin, random: &mut Random) -> String {
 fn a_call_gives_a_diagnostic_or_a_value_that_parses_back() {
     let (mut random, mut faults) = (Random::new(8), Vec::new());
     let plain = ["ring ZZ[x, y]", "ring QQ[x, y]", "ring GF(2)[x, y]", "ring GF(7)[x, y]"];
-    let built = ["ring QQ(y)[x]", "ring GF(3)(x, y)", "ring QQ(y: y^3 - 3)[x]", "ring GF(2)(t: t^2 + t + 1)[x, y]", "ring Zmod(12)[x, y]"];
+    let built = [
+        "ring QQ(y)[x]",
+        "ring GF(3)(x, y)",
+        "ring QQ(y: y^3 - 3)[x]",
+        "ring GF(2)(t: t^2 + t + 1)[x, y]",
+        "ring Zmod(12)[x, y]",
+    ];
     for (ring, count) in plain.map(|ring| (ring, 80)).into_iter().chain(built.map(|ring| (ring, 40))) {
         for builtin in builtins::all() {
             let calls: Vec<String> = (0..count).map(|_| call(builtin, &mut random)).collect();

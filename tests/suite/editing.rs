@@ -131,7 +131,10 @@ fn renaming_keeps_every_result_or_refuses() {
     };
     assert_eq!(rename("n = 2\n[‸n for n in 1..n]", "k").unwrap(), "n = 2\n[k for k in 1..n]");
     assert_eq!(rename("T(‸n) = let m = n in T(m)\nn = 1", "k").unwrap(), "T(k) = let m = k in T(m)\nn = 1");
-    assert_eq!(rename("T(n) = if n < 1 then 0 else T(n - 1)\n‸T(1)", "U").unwrap(), "U(n) = if n < 1 then 0 else U(n - 1)\nU(1)");
+    assert_eq!(
+        rename("T(n) = if n < 1 then 0 else T(n - 1)\n‸T(1)", "U").unwrap(),
+        "U(n) = if n < 1 then 0 else U(n - 1)\nU(1)"
+    );
     assert_eq!(rename("m = 1\n[‸n + m for n in 1..2]", "m"), None);
     assert_eq!(rename("f = x\n‸f = f + 1\n2f", "g").unwrap(), "f = x\ng = f + 1\n2g");
     assert_eq!(

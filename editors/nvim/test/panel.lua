@@ -51,6 +51,19 @@ local function holds_and_steps()
   shows("f · polynomial")
 end
 
+local function holds_an_expression_that_moves_down()
+  press("Goprs(f, g + 1)<Esc>")
+  shows("P₂ = 3x² - 6")
+  vim.cmd("Prsheet panel")
+  press("gh]]")
+  shows("Step 2 of 2")
+  vim.cmd("Prsheet panel")
+  press("ggO1<Esc>")
+  shows("line 6")
+  shows("Step 2 of 2")
+  vim.cmd("Prsheet panel hold")
+end
+
 local function draws_names_and_zooms_a_prs_matrix()
   vim.bo.modified = false
   test.open({
@@ -121,6 +134,7 @@ end
 
 follows_the_cursor_and_unsaved_edits()
 holds_and_steps()
+holds_an_expression_that_moves_down()
 draws_names_and_zooms_a_prs_matrix()
 loads_a_long_value_and_keeps_its_place()
 shows_a_name_as_text_and_closes()

@@ -9,6 +9,8 @@ use crate::render::{Document, Medium, room};
 /// All in characters.
 const PAGE: usize = 4000;
 const RUN_OF_TERMS: usize = 1000;
+/// A row of a matrix reads better as one list than as a line for each entry.
+const LONGEST_ROW: usize = 8000;
 const LEAST_COST_OF_A_LINE: usize = 40;
 /// What cannot be cut into terms, such as a number, is given by its size beyond this.
 const LONGEST_UNCUT: usize = 40_000;
@@ -39,7 +41,8 @@ impl Page {
     fn add(&mut self, value: &Value, from: &[usize]) -> Result<()> {
         let (start, inner) = from.split_first().map_or((0, from), |(&start, inner)| (start, inner));
         let is_short_entry = from.is_empty() && !self.path.is_empty();
-        if let Some(text) = is_short_entry.then(|| value.within(Style::Pretty, RUN_OF_TERMS)).flatten() {
+        let longest = if value.len().is_some() { LONGEST_ROW } else { RUN_OF_TERMS };
+        if let Some(text) = is_short_entry.then(|| value.within(Style::Pretty, longest)).flatten() {
             self.begin(&text);
         } else if let Some(length) = value.len() {
             value.check_size()?;

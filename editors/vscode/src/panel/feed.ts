@@ -17,6 +17,8 @@ interface Shown {
   document: vscode.TextDocument;
   answer: PanelAnswer;
   reading: Reading;
+  /** Under which the page remembers its scroll position and zoom. */
+  pageKey: string;
 }
 
 export class Feed {
@@ -121,8 +123,10 @@ export class Feed {
     const shown = this.shown?.document === target?.document ? this.shown : undefined;
     const version = target?.document.version;
     let answer = target && (await this.request(target, shown ? { key: shown.answer.key, reading: shown.reading } : {}));
-    const earlier = target && answer && this.readings.get(target.document)?.get(answer.key);
-    if (target && answer && earlier && earlier !== shown?.reading) {
+    // An edit above an expression may change its key, and yet what is held is the same.
+    const held = this.hold === "yes" ? shown : undefined;
+    const earlier = held?.reading ?? (target && answer && this.readings.get(target.document)?.get(answer.key));
+    if (target && answer && earlier && answer.key !== shown?.answer.key) {
       answer = await this.request(target, { key: answer.key, reading: earlier });
     }
     if (!target || !answer) {
@@ -139,11 +143,12 @@ export class Feed {
     }
     // A result stays until its successor is ready, so that nothing flickers.
     this.isStale = !answer.settled;
-    if (this.isStale && shown?.answer.settled && shown.answer.key === answer.key) return;
-    this.shown = { document, answer, reading: this.readingOf(document, answer.key) };
+    if (this.isStale && shown?.answer.settled && (held || shown.answer.key === answer.key)) return;
+    const pageKey = held?.pageKey ?? `${document.uri.toString()} ${answer.key}`;
+    this.shown = { document, answer, pageKey, reading: held?.reading ?? this.readingOf(document, answer.key) };
     this.post({
       kind: "show",
-      key: `${document.uri.toString()} ${answer.key}`,
+      key: pageKey,
       place: `${basename(document.uri.path)}, line ${answer.range.start.line + 1}${document.uri.fragment ? " of a cell" : ""}`,
       sections: answer.sections,
     });

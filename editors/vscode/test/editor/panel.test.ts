@@ -15,7 +15,7 @@ before(() =>
       "L = prs_matrix(multi_prs([random_poly(20, seed: k) for k in 1..3], " +
       "divisors: [1, 2, 3, 1, 2, 1, 3, 2, 3, 1, 3, 2, 1, 2]), 14, 1)",
     "long.prs": "p = (x + y + z + 1)^20 + 1000",
-    "markup.prs": "a = 1; b = 2\na<b <img src=x>",
+    "markup.prs": "a = 1; b = 2\na<b and b>a",
     "cells.prs": "k = 2000 + 22\n\n# Prose.\n\nk*2\n",
   }),
 );
@@ -82,6 +82,20 @@ test("a held sequence is stepped by keyboard, and keeps its step and sections wh
   await shows("#work", "f · polynomial");
 });
 
+test("a held expression keeps its step when a statement is added above it", async () => {
+  await workbench.press("Control+End", "Enter");
+  await workbench.page.keyboard.insertText("prs(f, g + 1)");
+  await shows("#steps", "P2 = 3x2 − 6");
+  await focusPanel();
+  await workbench.press("h", "n");
+  await shows("#step-number", "step 2");
+  await focusText();
+  await workbench.press("Control+Home", "1", "Enter");
+  await shows("#place", "line 6");
+  await shows("#step-number", "step 2");
+  await workbench.command("prsheet: Hold or Release the Panel");
+});
+
 test("a PRS-matrix is whole and in colour, names its rows, and zooms", async () => {
   await open("matrix.prs");
   await workbench.press("ArrowDown");
@@ -128,7 +142,8 @@ test("a worksheet's text stays text, and the page runs nothing inline", async ()
   await open("markup.prs");
   await workbench.press("Control+End");
   await shows("#place", "markup.prs, line 2");
-  assert.equal(await inPanel("main img, main b").count(), 0);
+  await shows("#work code", "a<b and b>a");
+  assert.equal(await inPanel("main b").count(), 0);
   const hasRun = await inPanel("body").evaluate((body) => {
     body.append(Object.assign(document.createElement("script"), { text: "document.body.dataset.ran = 'yes'" }));
     return "ran" in body.dataset;

@@ -17,6 +17,7 @@
 ---@field buffer? integer The worksheet.
 ---@field answer? prsheet.Answer What is shown.
 ---@field private shown_buffer? integer
+---@field private view_name? string Under which the split remembers its scroll position.
 ---@field private cursor integer[] Its row and byte, from 0.
 ---@field private mark? integer The extmark around what is held.
 ---@field private is_held boolean
@@ -36,10 +37,16 @@ function Feed.new(split)
   return setmetatable(vim.tbl_extend("error", flags, { split = split, cursor = { 0, 0 }, readings = {} }), Feed)
 end
 
+--- A subject's key, made unique among the worksheets.
+---@private
+---@param key string
+---@return string
+function Feed:name(key) return ("%s %s"):format(self.buffer, key) end
+
 ---@param key string
 ---@return prsheet.Reading
 function Feed:reading(key)
-  local name = ("%s %s"):format(self.buffer, key)
+  local name = self:name(key)
   self.readings[name] = self.readings[name] or { step = 0, pages = 1, moreRows = 0, zoomOut = 0 }
   return self.readings[name]
 end
@@ -88,8 +95,7 @@ function Feed:label()
 end
 
 function Feed:draw()
-  local answer = self.answer or { key = "", sections = {} }
-  self.split:show(("%s %s"):format(self.shown_buffer, answer.key), answer.sections)
+  self.split:show(self.view_name or "", self.answer and self.answer.sections or {})
   self:label()
 end
 
@@ -160,13 +166,17 @@ function Feed:refresh(key)
   local shown = self.shown_buffer == self.buffer and self.answer or nil
   key = key or shown and shown.key
   self:ask({ key = key, reading = key and self:reading(key) }, function(answer, encoding, is_current)
-    local was_read = answer and self.readings[("%s %s"):format(self.buffer, answer.key)]
+    -- An edit above an expression may change its key, and yet what is held is the same.
+    local held = self.mark and shown
+    if answer and held then self.readings[self:name(answer.key)] = self:reading(held.key) end
+    local was_read = answer and self.readings[self:name(answer.key)]
     if was_read and answer.key ~= key and not self.is_due then return self:refresh(answer.key) end
     if answer and self.is_held and not self.mark and is_current then self:hold(answer.range, encoding) end
     self.is_stale = answer ~= nil and not answer.settled
     -- A result stays until its successor is ready, so that nothing flickers.
-    if self.is_stale and shown and shown.settled and shown.key == answer.key then return self:label() end
+    if self.is_stale and shown and shown.settled and (held or shown.key == answer.key) then return self:label() end
     self.answer, self.shown_buffer = answer, self.buffer
+    if not held then self.view_name = answer and self:name(answer.key) end
     self:draw()
   end)
 end
