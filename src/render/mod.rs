@@ -1,18 +1,25 @@
 //! How values look: a one-line hint, and a document for a hover. Nothing here knows of a worksheet
 //! or of the protocol, and nothing here starts a long computation.
 
+mod block_picture;
 mod diophantine;
 mod document;
 mod elimination;
 mod factors;
 mod foreign;
 mod function;
+mod grid;
 mod hint;
+mod html;
+mod line;
 mod list;
 mod multi_prs;
+mod notation;
+pub mod panel;
 pub mod pictures;
 mod polynomial;
 mod prs_matrix;
+mod room;
 mod roots;
 mod rows;
 mod sequence;
@@ -36,6 +43,7 @@ pub use document::{Align, Document, Table, fenced};
 pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
+pub use room::{Medium, Room};
 pub use rows::{describe_rows, describe_samples, rows_so_far};
 use std::sync::Arc;
 use std::time::Duration;
@@ -84,6 +92,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
 /// The hover for a value. `subject` is the name or expression that it belongs to.
 pub fn describe(subject: &str, value: &Value) -> Document {
     let mut document = Document::about(subject);
+    document.value = Some(value.clone());
     match (presentation(value), value.shown_poly()) {
         (Some(presentation), _) => presentation.describe(&mut document),
         (_, Some(poly)) => polynomial::describe(&poly, &mut document),
