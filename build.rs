@@ -1,4 +1,8 @@
-//! Compiles the generated tree-sitter parser and its scanner.
+//! Compiles the generated tree-sitter parser and its scanner, and names the build.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
 
 fn main() {
     let mut build = cc::Build::new();
@@ -8,5 +12,27 @@ fn main() {
         build.flag("-utf-8");
     }
     build.compile("tree-sitter-prsheet");
-    println!("cargo::rerun-if-changed=grammar/src");
+    println!("cargo::rustc-env=PRSHEET_BUILD={:016x}", build_identity());
+}
+
+/// A hash of all that the binary is made from. Results on disk are used only by the build that computed them.
+fn build_identity() -> u64 {
+    let mut hasher = DefaultHasher::new();
+    let compiler = process::Command::new(env::var_os("RUSTC").expect("cargo names rustc")).arg("-vV").output();
+    compiler.expect("rustc runs").stdout.hash(&mut hasher);
+    ["TARGET", "PROFILE", "CARGO_ENCODED_RUSTFLAGS"].map(env::var_os).hash(&mut hasher);
+    for source in
+        ["src", "grammar/src", "Cargo.toml", "Cargo.lock"].map(Path::new).into_iter().filter(|path| path.exists())
+    {
+        println!("cargo::rerun-if-changed={}", source.display());
+        hash_files(source, &mut hasher);
+    }
+    hasher.finish()
+}
+
+fn hash_files(path: &Path, hasher: &mut DefaultHasher) {
+    let Ok(entries) = fs::read_dir(path) else { return (path, fs::read(path).ok()).hash(hasher) };
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    paths.iter().for_each(|path| hash_files(path, hasher));
 }

@@ -10,6 +10,9 @@ use std::time::{Duration, Instant};
 
 const SLOW: &str = "prs(random_poly(40), random_poly(39), method: primitive)";
 
+/// Takes seconds, and has megabytes of work.
+const KEPT: &str = "ring ZZ[x]\nprs(random_poly(300), random_poly(299), method: primitive)";
+
 /// The lines that an editor shows, and asks hints for.
 const SCREEN: usize = 60;
 
@@ -69,6 +72,27 @@ fn resident_mib(client: &Client) -> f64 {
     String::from_utf8_lossy(&output.unwrap().stdout).trim().parse::<f64>().unwrap() / 1024.0
 }
 
+/// Each run starts a new server, so the result comes from the disk.
+fn kept_result_after_opening() -> String {
+    let cache = tempfile::tempdir().unwrap();
+    let open = || {
+        let mut client = Client::launched(json!({"capabilities": client::editor()}), |server| {
+            server.env("PRSHEET_CACHE_DIR", cache.path());
+        });
+        let time = timed(|| {
+            client.open(URI, KEPT);
+            client.hints();
+        });
+        (time, client.statistic("evaluations"))
+    };
+    let (_, computed) = open();
+    percentile_95(40, |_| {
+        let (time, evaluations) = open();
+        assert_eq!(evaluations, computed - 1, "the result was kept");
+        time
+    })
+}
+
 fn main() {
     let row = |what: &str, measured: String, target: &str| println!("| {what} | {measured} | {target} |");
     println!("| what | 95th percentile | target |\n| --- | ---: | ---: |");
@@ -81,6 +105,8 @@ fn main() {
         start.elapsed()
     };
     row("Start to first hints, for the tour", percentile_95(40, first_hints), "50 ms");
+
+    row("A kept result shown after opening", kept_result_after_opening(), "100 ms");
 
     for (statements, target) in [(2_000, "16 ms"), (20_000, "100 ms")] {
         let mut client = settled(statements);

@@ -3,12 +3,13 @@
 //! A diagnostic points at nodes and not at offsets, so a cached one stays right when its statement
 //! moves or is respaced.
 
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// A node of one statement's syntax.
 pub type NodeId = u32;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Code {
     Syntax,
     UnknownName,
@@ -114,7 +115,7 @@ impl Severity {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Place {
     /// The statement's whole expression.
     Value,
@@ -134,14 +135,14 @@ pub enum Place {
     Bytes(Range<usize>),
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fix {
     pub title: String,
     pub place: Place,
     pub text: String,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub code: Code,
     pub message: String,

@@ -1,10 +1,11 @@
 //! Hashes that stand for a value in the cache. They are cryptographic, so that no worksheet can make
 //! two different statements share a result.
 
+use serde::{Deserialize, Serialize};
 use sha2::{Digest as _, Sha256};
 use std::hash::{Hash, Hasher};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default, Serialize, Deserialize)]
 pub struct Digest([u64; 3]);
 
 #[derive(Clone)]

@@ -31,7 +31,7 @@ pub fn syntax(text: &str) {
 /// Every statement ends in a value or a proper diagnostic, and all its views can be made.
 pub fn evaluation(text: &str) {
     let allowance = Allowance { time: Some(Duration::from_millis(20)), memory_bytes: Some(1 << 30) };
-    let session = Session::new(Options::in_order(allowance), || ());
+    let session = Session::new(Options::in_order(allowance), None, || ());
     session.update(Parser::new(text).parse(), false);
     let snapshot = session.wait(Duration::from_secs(60)).expect("the time limit holds");
     assert!(snapshot.all_findings().iter().all(|(_, finding)| finding.code != Code::Internal));

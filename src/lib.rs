@@ -16,6 +16,8 @@ pub mod fuzzing;
 mod lsp;
 mod print;
 mod render;
+mod sharing;
+mod store;
 mod syntax;
 mod worksheet;
 

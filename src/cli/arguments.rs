@@ -14,6 +14,9 @@ const DEFAULT_MEMORY_BYTES: u64 = 4096 << 20;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Use the slow results in your cache folder, as the editor does, and add to them
+    #[arg(long, global = true)]
+    pub cache: bool,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -112,6 +115,8 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// Remove the results that are kept in your cache folder
+    ClearCache,
     /// Print the completion script for a shell
     Completions {
         #[arg(ignore_case = true)]

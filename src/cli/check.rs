@@ -1,9 +1,8 @@
 //! `prsheet check`: failures and a count, for a user's CI.
 
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, Means};
 use super::output::{self, Output};
 use super::{Verdict, excerpt, files, for_each_worksheet};
-use crate::algebra::budget::Allowance;
 use crate::diagnostic::{Severity, counted};
 use crate::syntax::Form;
 use crate::worksheet::Status;
@@ -11,11 +10,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 /// `is_strict` makes failures of warnings, and of assertions and pins that were skipped.
-pub fn check(paths: &[PathBuf], is_strict: bool, allowance: Allowance) -> io::Result<Verdict> {
+pub fn check(paths: &[PathBuf], is_strict: bool, means: &Means) -> io::Result<Verdict> {
     let (mut files, mut passed, mut failed, mut skipped, mut warnings, mut untested) = (0, 0, 0, 0, 0, 0);
     let mut out = Output(anstream::stdout());
     let verdict = for_each_worksheet(paths, |path| {
-        let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
+        let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, means);
         let (snapshot, plan) = (&evaluation.snapshot, &evaluation.snapshot.plan);
         excerpt::write_findings(&mut out, &evaluation, if is_strict { Severity::Warning } else { Severity::Error })?;
         files += 1;

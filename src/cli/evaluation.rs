@@ -5,6 +5,7 @@ use crate::algebra::budget::{Allowance, Budget};
 use crate::diagnostic::{Place, Severity};
 use crate::eval::{Failure, Fallible};
 use crate::print::Style;
+use crate::store::Store;
 use crate::syntax::{Form, Parser};
 use crate::worksheet::{Finding, Options, Session, Snapshot};
 use indicatif::ProgressBar;
@@ -12,6 +13,12 @@ use std::time::Duration;
 
 const QUIET_PERIOD: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
+
+/// What an evaluation may draw on.
+pub struct Means {
+    pub allowance: Allowance,
+    pub store: Option<Store>,
+}
 
 pub struct Evaluation {
     pub name: String,
@@ -23,8 +30,9 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(name: impl ToString, text: &str, allowance: Allowance) -> Evaluation {
-        let session = Session::new(Options::in_order(allowance), || ());
+    pub fn new(name: impl ToString, text: &str, means: &Means) -> Evaluation {
+        let allowance = means.allowance;
+        let session = Session::new(Options::in_order(allowance), means.store.clone(), || ());
         let mut evaluation = Evaluation {
             name: name.to_string(),
             snapshot: session.snapshot(),

@@ -13,9 +13,12 @@ mod query;
 mod rewrite;
 mod run;
 
+use crate::diagnostic::counted;
+use crate::store::Store;
 use crate::{lsp, render};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
+use evaluation::Means;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -35,19 +38,22 @@ pub fn main() -> ExitCode {
     ExitCode::from(verdict.unwrap_or_else(|error| complain(&error)) as u8)
 }
 
-fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
-    let allowance = limits.allowance();
+fn dispatch(Arguments { command, cache, limits }: Arguments) -> io::Result<Verdict> {
+    let means = &Means { allowance: limits.allowance(), store: cache.then(Store::of_user).flatten() };
     limits.threads.into_iter().for_each(|threads| crate::algebra::parallel::set_threads(threads.into()));
     match command {
         Command::Run { files, format, only_expressions } => {
-            Ok(for_each_worksheet(&files, |path| run::run(path, format, only_expressions, allowance)))
+            Ok(for_each_worksheet(&files, |path| run::run(path, format, only_expressions, means)))
         }
-        Command::Eval { text } => query::eval(&text, allowance),
-        Command::Explain { place } => query::explain(&place, allowance),
-        Command::Check { paths, strict } => check::check(&paths, strict, allowance),
-        Command::Pin { all, files } => Ok(for_each_worksheet(&files, |path| pin::pin(path, all, allowance))),
-        Command::Fmt { check, files } => Ok(for_each_worksheet(&files, |path| rewrite::format(path, check, allowance))),
-        Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), allowance),
+        Command::Eval { text } => query::eval(&text, means),
+        Command::Explain { place } => query::explain(&place, means),
+        Command::Check { paths, strict } => check::check(&paths, strict, means),
+        Command::Pin { all, files } => Ok(for_each_worksheet(&files, |path| pin::pin(path, all, means))),
+        Command::Fmt { check, files } => {
+            Ok(for_each_worksheet(&files, |path| rewrite::format(path, check, means.allowance)))
+        }
+        Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), means),
+        Command::ClearCache => clear_cache(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "prsheet", &mut script);
@@ -56,6 +62,14 @@ fn dispatch(Arguments { command, limits }: Arguments) -> io::Result<Verdict> {
         Command::Lsp { stdio: _ } => Ok(if lsp::serve(limits.as_given())? { Verdict::Passed } else { Verdict::Failed }),
         Command::Reference => output::stdout().write_all(render::reference().as_bytes()).map(|()| Verdict::Passed),
     }
+}
+
+fn clear_cache() -> io::Result<Verdict> {
+    let store = Store::of_user().ok_or_else(|| io::Error::other("there is no cache folder"))?;
+    let (count, bytes) = store.clear().map_err(|error| files::about(store.folder(), error))?;
+    let (results, mebibytes) = (counted(count, "result"), bytes as f64 / f64::from(1 << 20));
+    writeln!(output::stdout(), "Removed {results} ({mebibytes:.1} MiB) from {}", store.folder().display())?;
+    Ok(Verdict::Passed)
 }
 
 /// A file that cannot be read does not keep the others from their turn.

@@ -1,18 +1,17 @@
 //! `prsheet pin`.
 
 use super::encoding::Decoded;
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, Means};
 use super::{Verdict, excerpt, files, output};
-use crate::algebra::budget::Allowance;
 use crate::diagnostic::{Severity, counted};
 
 use crate::syntax::Kind;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub fn pin(path: &Path, all: bool, allowance: Allowance) -> io::Result<Verdict> {
+pub fn pin(path: &Path, all: bool, means: &Means) -> io::Result<Verdict> {
     let source = files::read(path)?;
-    let mut evaluation = Evaluation::new(path.display(), &source.text, allowance);
+    let mut evaluation = Evaluation::new(path.display(), &source.text, means);
     let snapshot = &evaluation.snapshot;
     files::require_worksheet(path, snapshot.parsed())?;
     let (mut edits, mut added) = (Vec::new(), 0);

@@ -1,8 +1,7 @@
 //! `prsheet eval` and `prsheet explain`, which show one statement.
 
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, Means};
 use super::{Verdict, excerpt, files, output};
-use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
 use crate::syntax::{Form, Parser};
 use std::io::{self, Write};
@@ -13,12 +12,12 @@ pub fn meant_run(file: &Path) -> io::Error {
     io::Error::other(format!("to evaluate a worksheet, write `prsheet run {}`", file.display()))
 }
 
-pub fn eval(text: &str, allowance: Allowance) -> io::Result<Verdict> {
+pub fn eval(text: &str, means: &Means) -> io::Result<Verdict> {
     if files::has_worksheet_name(Path::new(text)) && Path::new(text).is_file() {
         return Err(meant_run(Path::new(text)));
     }
     let text = if text == "-" { &files::read(Path::new(text))?.text } else { text };
-    let mut evaluation = Evaluation::new("<text>", text, allowance);
+    let mut evaluation = Evaluation::new("<text>", text, means);
     let plan = evaluation.snapshot.plan.clone();
     let last = plan.statements().filter(|&index| plan.statement(index).form != Form::Ring).last();
     if let Some(value) = last.and_then(|index| evaluation.printed(index)) {
@@ -31,7 +30,7 @@ pub fn eval(text: &str, allowance: Allowance) -> io::Result<Verdict> {
     Ok(evaluation.verdict())
 }
 
-pub fn explain<'a>(place: &'a str, allowance: Allowance) -> io::Result<Verdict> {
+pub fn explain<'a>(place: &'a str, means: &Means) -> io::Result<Verdict> {
     let numbered = |place: &'a str| {
         let (path, number) = place.rsplit_once(':')?;
         Some((path, number.parse::<usize>().ok()?.checked_sub(1)?))
@@ -41,7 +40,7 @@ pub fn explain<'a>(place: &'a str, allowance: Allowance) -> io::Result<Verdict> 
     let split = split.map(|(path, line)| (Path::new(path), line));
     let (path, line) =
         split.ok_or_else(|| io::Error::other(format!("expected FILE:LINE, with a line from 1, and got `{place}`")))?;
-    let parsed = Parser::new(&files::read(path)?.text).parse_within(allowance.memory_bytes);
+    let parsed = Parser::new(&files::read(path)?.text).parse_within(means.allowance.memory_bytes);
     if let Some(refusal) = parsed.refusal() {
         return Err(files::about(path, refusal));
     }
@@ -54,7 +53,7 @@ pub fn explain<'a>(place: &'a str, allowance: Allowance) -> io::Result<Verdict> 
         .iter()
         .find(|item| item.statement.form != Form::Pin)
         .map_or(parsed.text.len(), |item| item.start);
-    let mut evaluation = Evaluation::new(path.display(), &parsed.text[..end], allowance);
+    let mut evaluation = Evaluation::new(path.display(), &parsed.text[..end], means);
     let index = evaluation.snapshot.plan.statements().last().unwrap_or(index);
     writeln!(output::stdout(), "{}", evaluation.snapshot.explain(index).terminal())?;
     if evaluation.snapshot.outcome(index).is_some() {

@@ -1,7 +1,7 @@
 //! `prsheet fmt` and `prsheet export`.
 
 use super::arguments::Target;
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, Means};
 use super::{Verdict, excerpt, files, output};
 use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
@@ -28,14 +28,14 @@ pub fn format(path: &Path, only_checks: bool, allowance: Allowance) -> io::Resul
     }
 }
 
-pub fn export(path: &Path, target: Target, destination: Option<&Path>, allowance: Allowance) -> io::Result<Verdict> {
+pub fn export(path: &Path, target: Target, destination: Option<&Path>, means: &Means) -> io::Result<Verdict> {
     let destination = destination.filter(|destination| !files::is_standard_input(destination));
     if let Some(existing) = destination.and_then(|destination| destination.canonicalize().ok())
         && (files::has_worksheet_name(&existing) || path.canonicalize().is_ok_and(|path| path == existing))
     {
         return Err(files::about(&existing, "the export would overwrite this worksheet"));
     }
-    let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
+    let evaluation = Evaluation::new(path.display(), &files::read(path)?.text, means);
     let snapshot = &evaluation.snapshot;
     let page = match target {
         Target::Html => export::html(snapshot, &path.file_stem().unwrap_or_default().to_string_lossy()),

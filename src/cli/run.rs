@@ -1,10 +1,9 @@
 //! `prsheet run`: the source, with each result beside its statement.
 
 use super::arguments::Format;
-use super::evaluation::Evaluation;
+use super::evaluation::{Evaluation, Means};
 use super::output::{self, Output};
 use super::{Verdict, excerpt, files, json};
-use crate::algebra::budget::Allowance;
 use crate::diagnostic::Severity;
 use crate::eval::Value;
 use crate::print::Style;
@@ -21,8 +20,8 @@ const LONGEST_BESIDE: usize = 56;
 /// A longer value of a binding is only summarised. An expression is there to be shown, and always is.
 const LONGEST_BINDING: usize = 2000;
 
-pub fn run(path: &Path, format: Format, only_expressions: bool, allowance: Allowance) -> io::Result<Verdict> {
-    let mut evaluation = Evaluation::new(path.display(), &files::read(path)?.text, allowance);
+pub fn run(path: &Path, format: Format, only_expressions: bool, means: &Means) -> io::Result<Verdict> {
+    let mut evaluation = Evaluation::new(path.display(), &files::read(path)?.text, means);
     if format == Format::Json {
         let mut out = BufWriter::with_capacity(1 << 16, output::stdout());
         json::write(&mut out, &mut evaluation, only_expressions)?;

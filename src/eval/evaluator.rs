@@ -7,6 +7,7 @@ use crate::diagnostic::{self, Code, Diagnostic, NodeId, Place, counted};
 use crate::digest::Digest;
 use crate::print;
 use crate::syntax::{Expression, Operator, Statement};
+use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 use std::sync::{Arc, OnceLock};
 
@@ -28,7 +29,7 @@ pub struct Input {
 }
 
 /// The values of a statement's costly subexpressions, by rising node.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Record(Vec<(NodeId, Value)>);
 
 impl Record {

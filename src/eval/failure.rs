@@ -61,7 +61,7 @@ impl From<Error> for Failure {
             Error::Limit(limit) => {
                 let diagnostic = Box::new(Diagnostic::new(Code::Limit, Place::Value, limit_message(&limit)));
                 match limit {
-                    Limit::Time(_) | Limit::Memory { .. } => Failure::Exhausted(diagnostic),
+                    Limit::Time(_) | Limit::Memory { .. } | Limit::Threads => Failure::Exhausted(diagnostic),
                     _ => Failure::Error(diagnostic),
                 }
             }

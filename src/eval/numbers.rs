@@ -7,18 +7,21 @@ use crate::algebra::{Domain, Int, Poly, Ring};
 use crate::diagnostic::Code;
 use crate::print::{self, Style};
 use crate::syntax::Operator;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// A number with the ring in whose main variable its polynomial is printed.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Irrational {
+    #[serde(with = "crate::sharing")]
     pub number: Arc<Algebraic>,
     pub ring: Ring,
 }
 
 /// A polynomial or number that prints in decimals.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Rounded {
+    #[serde(with = "crate::sharing")]
     pub poly: Arc<Poly>,
     /// For each term.
     pub places: Vec<u64>,

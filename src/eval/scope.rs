@@ -9,9 +9,10 @@ use crate::algebra::algebraic::Real;
 use crate::algebra::{Domain, Error, Int, Poly, Ring, budget};
 use crate::diagnostic::Code;
 use crate::print::{self, quoted};
+use serde::{Deserialize, Serialize};
 use std::sync::{Arc, LazyLock};
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Scope {
     pub ring: Ring,
     /// Whether dividing by a number may leave ZZ, as it may without a ring line and in a pin.

@@ -6,6 +6,7 @@ use crate::algebra::matrix::numbers::Number;
 use crate::algebra::{Int, Poly, Result, Ring, budget};
 use crate::diagnostic::{Code, counted};
 use crate::digest::{Digest, Digester};
+use serde::{Deserialize, Serialize};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -13,25 +14,27 @@ const MAX_LIST_DEPTH: usize = 100;
 const MAX_LIST_ENTRIES: usize = 20_000_000;
 
 /// Cheap to clone.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Value {
-    Poly(Arc<Poly>),
+    Poly(#[serde(with = "crate::sharing")] Arc<Poly>),
     /// A degree, a length or the like. It stays an integer even over GF(p).
     Count(Int),
     /// An element of GF(p) that was written as an integer, and can still serve as an exponent.
-    Residue(Arc<(Int, Ring)>),
-    Irrational(Arc<Irrational>),
-    Rounded(Arc<Rounded>),
+    Residue(#[serde(with = "crate::sharing")] Arc<(Int, Ring)>),
+    Irrational(#[serde(with = "crate::sharing")] Arc<Irrational>),
+    Rounded(#[serde(with = "crate::sharing")] Arc<Rounded>),
     Boolean(bool),
     /// `false`, as two polynomials were found to differ. It keeps their difference, for `solve`.
-    Equation(Arc<Poly>),
-    List(Arc<List>),
-    Function(Arc<Function>),
+    Equation(#[serde(with = "crate::sharing")] Arc<Poly>),
+    List(#[serde(with = "crate::sharing")] Arc<List>),
     /// A result that carries its history, and works wherever the list that it prints as would.
-    Structure(Arc<dyn Structure>),
+    Structure(#[serde(with = "super::structures::stored")] Arc<dyn Structure>),
+    /// It holds syntax, so a value with one in it is never stored. Serde needs a skipped variant to come last.
+    #[serde(skip)]
+    Function(Arc<Function>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct List {
     pub items: Vec<Value>,
     depth: usize,

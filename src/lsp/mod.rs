@@ -4,6 +4,7 @@
 //! keeps edits in order. A request takes a [`view::View`] and works on it off the runtime's thread.
 
 mod capabilities;
+mod closed;
 mod commands;
 mod diagnostics;
 mod edits;

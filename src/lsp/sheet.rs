@@ -3,6 +3,7 @@
 use super::encoding::Encoding;
 use super::reader::{Order, Reader};
 use super::settings::Settings;
+use crate::store::Store;
 use crate::syntax::{Edit, Span};
 use crate::worksheet::Session;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
@@ -53,14 +54,14 @@ pub struct Sheet {
 
 impl Sheet {
     /// `on_news` is called, from any thread, when the text has been read or a result has changed.
-    pub fn new(settings: &Settings, on_news: impl Fn() + Clone + Send + Sync + 'static) -> Sheet {
+    pub fn new(settings: &Settings, store: Option<Store>, on_news: impl Fn() + Clone + Send + Sync + 'static) -> Sheet {
         let has_news = Arc::new(AtomicBool::new(false));
         let flag = has_news.clone();
         let announce = move || {
             flag.store(true, Ordering::Release);
             on_news();
         };
-        let session = Arc::new(Session::new(settings.options, announce.clone()));
+        let session = Arc::new(Session::new(settings.options, store, announce.clone()));
         Sheet {
             text: Rope::new(),
             revision: Revision::next(),

@@ -1,11 +1,13 @@
 //! Everything that the server remembers.
 
+use super::closed::Closed;
 use super::encoding::Encoding;
 use super::features::ClientFeatures;
 use super::settings::Settings;
 use super::sheet::{Revision, Sheet};
 use super::view::View;
 use crate::algebra::budget::Allowance;
+use crate::store::Store;
 use lsp_types::{DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, Uri};
 use serde_json::Value;
 use std::collections::HashMap;
@@ -37,6 +39,7 @@ pub struct Workspace {
     /// Fires when any worksheet has news.
     news: watch::Sender<()>,
     flags: Allowance,
+    store: Option<Store>,
     /// Where values are written to be opened, and how many have been.
     temporary: Mutex<Option<(TempDir, u32)>>,
 }
@@ -46,13 +49,26 @@ pub struct State {
     pub client: Arc<ClientFeatures>,
     pub settings: Settings,
     pub was_shut_down: bool,
+    closed: Closed,
 }
 
 impl Workspace {
     pub fn new(flags: Allowance) -> Workspace {
         let settings = Settings::new(&Value::Null, flags);
-        let state = State { sheets: HashMap::new(), client: Arc::default(), settings, was_shut_down: false };
-        Workspace { state: Mutex::new(state), news: watch::Sender::new(()), flags, temporary: Mutex::default() }
+        let state = State {
+            sheets: HashMap::new(),
+            client: Arc::default(),
+            settings,
+            was_shut_down: false,
+            closed: Closed::default(),
+        };
+        Workspace {
+            state: Mutex::new(state),
+            news: watch::Sender::new(()),
+            flags,
+            store: Store::of_user(),
+            temporary: Mutex::default(),
+        }
     }
 
     pub fn lock(&self) -> MutexGuard<'_, State> {
@@ -106,7 +122,12 @@ impl Workspace {
     pub fn open(&self, key: Key, fill: impl FnOnce(&mut Sheet)) {
         let mut state = self.lock();
         let news = self.news.clone();
-        let mut sheet = Sheet::new(&state.settings, move || news.send_replace(()));
+        let mut sheet = Sheet::new(&state.settings, self.store.clone(), move || news.send_replace(()));
+        sheet.session.adopt(state.closed.take(&key.uri));
+        // An editor may open the other view of a file before it closes the first.
+        for (_, other) in state.sheets.iter().filter(|(other, _)| other.uri == key.uri) {
+            sheet.session.adopt(other.session.finished());
+        }
         fill(&mut sheet);
         sheet.submit(false, &state.settings);
         state.sheets.insert(key, sheet);
@@ -172,7 +193,11 @@ impl Workspace {
     }
 
     pub fn close(&self, key: &Key) {
-        self.lock().sheets.remove(key);
+        let mut state = self.lock();
+        if let Some(sheet) = state.sheets.remove(key) {
+            state.closed.keep(&key.uri, sheet.session.finished());
+        }
+        drop(state);
         self.news.send_replace(());
     }
 }

@@ -2,7 +2,7 @@
 
 use super::task::Outcome;
 use crate::digest::Digest;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// An unused outcome is dropped after this many edits, or sooner if the unused ones outgrow their cap.
@@ -16,7 +16,38 @@ pub struct Cache {
     edits: u64,
 }
 
+/// The final outcomes of a worksheet, for the next that is opened on its file. The last to be used come first.
+#[derive(Default)]
+pub struct Finished(Vec<(Digest, Arc<Outcome>)>);
+
+impl Finished {
+    pub fn append(&mut self, older: Finished) {
+        let known: FxHashSet<Digest> = self.0.iter().map(|entry| entry.0).collect();
+        self.0.extend(older.0.into_iter().filter(|entry| !known.contains(&entry.0)));
+    }
+
+    /// Keeps those that fit into `room`, and takes their memory off it.
+    pub fn fit_into(&mut self, room: &mut usize) {
+        self.0.retain(|(_, outcome)| room.checked_sub(outcome.memory_bytes).map(|left| *room = left).is_some());
+        self.0.shrink_to_fit();
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 impl Cache {
+    pub fn finished(&self) -> Finished {
+        let mut entries: Vec<_> = self.entries.iter().filter(|(_, (outcome, _))| outcome.is_final()).collect();
+        entries.sort_unstable_by_key(|(_, (_, used))| std::cmp::Reverse(*used));
+        Finished(entries.into_iter().map(|(key, (outcome, _))| (*key, outcome.clone())).collect())
+    }
+
+    pub fn adopt(&mut self, finished: Finished) {
+        finished.0.into_iter().for_each(|(key, outcome)| self.insert(key, outcome));
+    }
+
     pub fn get(&mut self, key: &Digest) -> Option<Arc<Outcome>> {
         let (outcome, used) = self.entries.get_mut(key)?;
         *used = self.edits;

@@ -45,7 +45,7 @@ const OTHERS: &[&str] = &[
 
 fn evaluated(text: &str) -> Snapshot {
     let allowance = Allowance { time: None, memory_bytes: Some(4 << 30) };
-    let session = Session::new(Options::in_order(allowance), || ());
+    let session = Session::new(Options::in_order(allowance), None, || ());
     session.update(Parser::new(text).parse(), false);
     session.wait(Duration::from_secs(120)).unwrap_or_else(|| panic!("this hangs:\n{text}"))
 }

@@ -10,6 +10,9 @@ mod cursor;
 mod edge_tests;
 mod hints;
 mod hover;
+mod kept;
+#[cfg(test)]
+mod kept_tests;
 mod misreadings;
 mod pins;
 mod plan;
@@ -23,6 +26,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 
+pub use cache::Finished;
 pub use cursor::{Cursor, Typing};
 pub use hints::{DEFAULT_HINT_WIDTH, PROBABLE};
 pub use report::{Finding, Status};

@@ -44,7 +44,7 @@ pub struct Schedule {
     jobs: FxHashMap<Digest, Job>,
     /// The first waiter of each job that has not started; the topmost goes first.
     queue: BinaryHeap<Reverse<usize>>,
-    cache: Cache,
+    pub cache: Cache,
     pub rows: Arc<RowCache>,
     without_time_limit: FxHashSet<Digest>,
     /// The memory of the outcomes that are in use.

@@ -4,10 +4,13 @@
 //! does another start, so cheap worksheets run in order and a slow statement holds up only those
 //! that depend on it. No thread exists while nothing is to be done.
 
+use super::cache::Finished;
+use super::kept;
 use super::plan::Plan;
 use super::schedule::Schedule;
 use super::snapshot::Snapshot;
 use crate::algebra::budget::Allowance;
+use crate::store::Store;
 use crate::syntax::Parsed;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -38,6 +41,7 @@ pub struct Session(Arc<Shared>);
 struct Shared {
     state: Mutex<State>,
     idle: Condvar,
+    store: Option<Store>,
     on_change: Box<dyn Fn() + Send + Sync>,
 }
 
@@ -52,7 +56,8 @@ struct State {
 
 impl Session {
     /// `on_change` is called, from any thread, whenever a statement has started or finished.
-    pub fn new(options: Options, on_change: impl Fn() + Send + Sync + 'static) -> Session {
+    /// It looks in `store` before it computes anything, and puts slow results there.
+    pub fn new(options: Options, store: Option<Store>, on_change: impl Fn() + Send + Sync + 'static) -> Session {
         let state = State {
             schedule: Schedule::new(),
             options,
@@ -61,7 +66,12 @@ impl Session {
             last_start: Instant::now(),
             is_supervised: false,
         };
-        Session(Arc::new(Shared { state: Mutex::new(state), idle: Condvar::new(), on_change: Box::new(on_change) }))
+        Session(Arc::new(Shared {
+            state: Mutex::new(state),
+            idle: Condvar::new(),
+            store,
+            on_change: Box::new(on_change),
+        }))
     }
 
     fn change(&self, change: impl FnOnce(&mut State)) {
@@ -79,6 +89,15 @@ impl Session {
             state.paused = paused;
             state.schedule.update(plan);
         });
+    }
+
+    pub fn finished(&self) -> Finished {
+        self.0.lock().schedule.cache.finished()
+    }
+
+    /// Takes over the results of another session, for the texts that are to come.
+    pub fn adopt(&self, finished: Finished) {
+        self.0.lock().schedule.cache.adopt(finished);
     }
 
     pub fn resume(&self) {
@@ -126,7 +145,7 @@ impl Session {
             || (!state.schedule.has_queue() && state.last_start.elapsed() > PATIENCE)
     }
 
-    /// How many statements and pins have been evaluated.
+    /// How many statements and pins have been evaluated, and not read from the store.
     pub fn evaluations(&self) -> u64 {
         self.0.lock().schedule.evaluations
     }
@@ -147,6 +166,7 @@ impl Drop for Session {
         let mut state = self.0.lock();
         state.paused = true;
         state.schedule.stop(None);
+        state.schedule.rows.clear();
     }
 }
 
@@ -185,8 +205,11 @@ impl Shared {
             self.staff(&mut state);
             drop(state);
             (self.on_change)();
-            let outcome = started.task.run(&started.budget);
+            let found = self.store.as_ref().and_then(|store| kept::find(store, &started));
+            let was_kept = found.is_some();
+            let outcome = found.unwrap_or_else(|| kept::compute(self.store.as_ref(), &started));
             state = self.lock();
+            state.schedule.evaluations -= u64::from(was_kept);
             let room = state.options.results_bytes;
             state.schedule.finish(&started, outcome, room);
         }

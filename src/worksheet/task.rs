@@ -7,6 +7,7 @@ use crate::digest::{Digest, digest, sha256_hex};
 use crate::eval::{Evaluator, Failure, Fallible, Function, Input, Journal, Produced, Record, Scope, Value};
 use crate::print::Style;
 use crate::syntax::{Kind, Statement};
+use serde::{Deserialize, Serialize};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
@@ -25,7 +26,7 @@ pub struct Task {
 }
 
 /// What came of a task. It depends on the task's meaning alone, never on its place in the text.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Outcome {
     /// The ring that a ring line declares; for any other statement, the one that it ran under.
     pub scope: Scope,
@@ -46,12 +47,18 @@ pub struct Outcome {
     pub elapsed: Duration,
     pub memory_bytes: usize,
     /// The hint for the first width that was asked for.
+    #[serde(skip)]
     pub hint: OnceLock<(usize, Option<String>)>,
 }
 
 impl Outcome {
     pub fn interrupted(reason: Diagnostic) -> Outcome {
         Outcome { error: Some(reason), was_interrupted: true, ..Outcome::default() }
+    }
+
+    /// Whether another try would give the same, whatever the limits and the state of the machine.
+    pub fn is_final(&self) -> bool {
+        !self.was_interrupted && self.error.as_ref().is_none_or(|error| error.code != Code::Internal)
     }
 }
 

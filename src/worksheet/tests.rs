@@ -18,7 +18,7 @@ struct Editor {
 impl Editor {
     fn new(text: &str) -> Editor {
         let session =
-            Session::new(Options { allowance: Allowance::default(), concurrency: 8, results_bytes: None }, || ());
+            Session::new(Options { allowance: Allowance::default(), concurrency: 8, results_bytes: None }, None, || ());
         let mut editor = Editor { parser: Parser::new(""), session };
         editor.set(text);
         editor

@@ -6,9 +6,10 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
+use tempfile::TempDir;
 
 pub const URI: &str = "file:///sheet.prs";
-const NOTEBOOK: &str = "file:///notebook.prs";
+pub const NOTEBOOK: &str = "file:///notebook.prs";
 
 /// Only a hung server takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -26,6 +27,8 @@ pub struct Client {
     pub diagnostics: HashMap<String, Value>,
     /// Other requests and notifications that a server may send at any time.
     pub received: Vec<Value>,
+    /// Stands in for the user's cache folder.
+    _cache: TempDir,
 }
 
 pub fn position(line: usize, character: usize) -> Value {
@@ -66,7 +69,13 @@ impl Client {
     }
 
     pub fn initialized(params: Value) -> Client {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_prsheet"));
+        Client::launched(params, |_| ())
+    }
+
+    /// `prepare` may change the server's environment.
+    pub fn launched(params: Value, prepare: impl FnOnce(&mut Command)) -> Client {
+        let (mut command, cache) = (Command::new(env!("CARGO_BIN_EXE_prsheet")), TempDir::new().unwrap());
+        prepare(command.env("PRSHEET_CACHE_DIR", cache.path()));
         let mut server = command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) = (BufReader::new(server.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
@@ -92,6 +101,7 @@ impl Client {
             capabilities: Value::Null,
             diagnostics,
             received,
+            _cache: cache,
         };
         client.capabilities = client.request("initialize", params)["capabilities"].take();
         client.notify("initialized", json!({}));

@@ -14,6 +14,8 @@ pub struct Ran {
 pub fn prsheet(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     let mut command = Command::new(env!("CARGO_BIN_EXE_prsheet"));
     command.args(arguments).env("NO_COLOR", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let cache = tempfile::tempdir().unwrap();
+    command.env("PRSHEET_CACHE_DIR", cache.path());
     let mut child = command.spawn().unwrap();
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();

@@ -10,6 +10,7 @@ mod editing;
 mod export;
 mod files;
 mod hovers;
+mod keeping;
 mod overtaking;
 mod pinning;
 mod protocol;

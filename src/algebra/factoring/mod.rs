@@ -14,9 +14,10 @@ use crate::algebra::squarefree::squarefree;
 use crate::algebra::{Int, Poly, Result, gcd};
 pub use built::{apart, first_irreducible};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::hash::Hash;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Reason {
     /// It has degree 1 in a variable, with coprime coefficients.
     Linear,
@@ -52,7 +53,7 @@ pub enum Reason {
     },
 }
 
-#[derive(Debug, Clone, Hash)]
+#[derive(Debug, Clone, Hash, Serialize, Deserialize)]
 pub struct Factor {
     pub poly: Poly,
     pub exponent: u64,

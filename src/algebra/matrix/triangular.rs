@@ -4,8 +4,9 @@
 use super::Rows;
 use super::determinant::eliminate;
 use crate::algebra::{Poly, Result, Ring, Univariate, budget};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Triangular {
     pub ring: Ring,
     pub rows: Rows,
@@ -15,7 +16,7 @@ pub struct Triangular {
     pub members: Option<Vec<MemberRow>>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Pivot {
     pub column: usize,
     /// The row of the input that ended here.
@@ -28,7 +29,7 @@ pub struct Pivot {
     before_pivot: Option<Vec<Poly>>,
 }
 
-#[derive(Debug, Clone, Copy, Hash)]
+#[derive(Debug, Clone, Copy, Hash, Serialize, Deserialize)]
 pub struct MemberRow {
     pub row: usize,
     /// The member's position in the sequence.

@@ -28,6 +28,7 @@ pub use builder::Builder;
 pub use random::random_poly;
 pub use restriction::Restriction;
 pub use ring::{Built, Domain, Ring};
+use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 pub use univariate::Univariate;
 
@@ -36,7 +37,7 @@ pub use univariate::Univariate;
 /// The form is canonical, so `==` is equality of values: terms descend in lexicographic order and
 /// none is zero; the denominator is positive, coprime to the coefficients, and 1 except over QQ;
 /// over GF(p) coefficients lie in (-p/2, p/2].
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Poly {
     ring: Ring,
     /// One row a term, one column a variable.

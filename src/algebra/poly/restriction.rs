@@ -1,8 +1,9 @@
 //! Working in a ring with only some of the variables, in an order of one's own.
 
 use crate::algebra::{Poly, Ring};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Restriction {
     pub ring: Ring,
     outer: Ring,

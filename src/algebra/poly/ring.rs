@@ -3,9 +3,10 @@
 use crate::algebra::limits::{Limit, MAX_MODULUS_BITS};
 use crate::algebra::numbers::{WordField, primality};
 use crate::algebra::{Int, Poly, Result};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Domain {
     Integers,
     Rationals,
@@ -14,7 +15,7 @@ pub enum Domain {
 }
 
 /// Coefficients that are built from plain ones.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Built {
     /// Over ZZ or GF(p).
     Fractions {
@@ -50,8 +51,8 @@ impl Domain {
 }
 
 /// Cheap to clone. Variables are in descending lexicographic order; their names are mere labels.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Ring(Arc<Definition>);
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Ring(#[serde(with = "crate::sharing")] Arc<Definition>);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Definition {
@@ -61,6 +62,20 @@ struct Definition {
     /// For built coefficients, the plain ring with their symbols as further variables, and an extension's polynomial in it.
     flat: Option<Ring>,
     relation: Option<Poly>,
+}
+
+/// The rest follows from the domain and the names.
+impl Serialize for Definition {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        (&self.domain, &self.names).serialize(out)
+    }
+}
+
+impl<'de> Deserialize<'de> for Definition {
+    fn deserialize<D: serde::Deserializer<'de>>(input: D) -> std::result::Result<Definition, D::Error> {
+        let (domain, names) = Deserialize::deserialize(input)?;
+        Arc::into_inner(Ring::of(domain, names).0).ok_or_else(|| serde::de::Error::custom("a new ring was shared"))
+    }
 }
 
 impl Ring {

@@ -1,17 +1,20 @@
 //! A polynomial seen in one variable, with coefficients in the others: the form that sequences use.
 
 use crate::algebra::{Error, Int, Obstacle, Poly, Result, Ring, budget, gcd, parallel};
+use serde::{Deserialize, Serialize};
 
 /// A division with this many products of numbers is left to the dense layer.
 const DENSE_FROM_PRODUCTS: i64 = 12;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Univariate {
     zero: Poly,
     variable: usize,
     /// By rising power, the last one not zero.
     coefficients: Vec<Poly>,
 }
+
+impl crate::sharing::Unshared for Univariate {}
 
 impl Univariate {
     pub fn new(poly: &Poly, variable: usize) -> Result<Univariate> {

@@ -2,6 +2,7 @@
 
 use crate::algebra::Int;
 use crate::algebra::dense::integers;
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
 /// A fraction with a positive denominator.
@@ -13,7 +14,7 @@ pub fn shifted(value: &Int, exponent: i64) -> Int {
 }
 
 /// The point index·2^scale, and also the cell from there to the next such point.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cell {
     pub index: Int,
     pub scale: i64,

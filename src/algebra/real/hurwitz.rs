@@ -2,8 +2,9 @@
 
 use super::signs::{Pieces, sign_at};
 use crate::algebra::{Poly, Result, Univariate, budget, limits, matrix};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Routh {
     /// The remainder sequence of the even and odd parts, each row as its coefficients from the top. Row k + 1
     /// is Routh's times minor k, and starts with minor k + 1. The rows end early if a minor is zero.

@@ -4,12 +4,13 @@
 use super::cell::{Cell, shifted, without_root};
 use super::expansion::{magnitude, taylor};
 use crate::algebra::{Int, budget};
+use serde::{Deserialize, Serialize};
 
 /// Bits that a value has beyond those that the next secant needs.
 const SPARE_BITS: i64 = 24;
 
 /// A simple root: at the start of a cell, or the only one inside it.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Located {
     pub cell: Cell,
     /// The polynomial's sign just right of the start; `None` for a root at the start.
@@ -20,7 +21,7 @@ pub struct Located {
 }
 
 /// About mantissa·2^unit, with the right sign.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 struct Value {
     mantissa: Int,
     unit: i64,

@@ -7,6 +7,7 @@ use super::refinement::Located;
 use crate::algebra::dense::{self, integers};
 use crate::algebra::numbers::{Field, WordField, primes};
 use crate::algebra::{Error, Int, Poly, Result, budget, gcd, limits, parallel};
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
@@ -18,7 +19,7 @@ pub struct Root {
     pub value: RootValue,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum RootValue {
     Rational(Fraction),
     /// The floor of the root times 10^places, from which it can be rounded correctly to fewer places.

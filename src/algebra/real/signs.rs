@@ -4,10 +4,11 @@ use super::algebraic::Real;
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::resultant::principal_coefficients;
 use crate::algebra::{Int, Poly, Result, Univariate, budget, gcd, parallel, roots};
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
 /// Ascending points, and a value left of the first, at it, between it and the next, and so on.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Pieces<T> {
     pub points: Vec<Real>,
     pub values: Vec<T>,

@@ -2,6 +2,7 @@
 
 use crate::algebra::Poly;
 use crate::algebra::limits::Limit;
+use serde::{Deserialize, Serialize};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -31,7 +32,7 @@ pub struct Inexact {
     pub step: Option<Step>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Obstacle {
     Remainder(Poly),
     /// The factor that the divisor shares with the modulus of its residues.
@@ -44,7 +45,7 @@ pub enum Obstacle {
 }
 
 /// A place in a sequence. Both numbers count from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Step {
     pub number: usize,
     pub member: usize,

@@ -221,8 +221,10 @@ impl Evaluator<'_> {
         let cache = cache.map(|(cache, (_, meaning))| key(meaning).map(|key| (cache, key))).transpose()?;
         if let Some(row) = cache.and_then(|(cache, key)| cache.get(&key)) {
             row.is_probable.then(|| self.journal.mark_probable());
+            *locked(&self.journal.spared) += row.elapsed;
             return Ok((row.value.clone(), Some(row)));
         }
+        let started = cache.map(|_| Instant::now());
         let mut body = self.for_row(locals.iter().cloned().collect());
         body.sample = (run.table.is_some() && position < SAMPLED_ROWS).then(Vec::new);
         let value = body.value(run.body).and_then(|value| self.scope.finish(value))?;
@@ -237,7 +239,8 @@ impl Evaluator<'_> {
             values: values.into_iter().map(|(node, text)| (relative(node), text)).collect(),
         };
         let samples = body.sample.map(sample).into_iter().collect();
-        let row = Arc::new(Row { value: value.clone(), notes, samples, is_probable: self.journal.is_probable() });
+        let (is_probable, elapsed) = (self.journal.is_probable(), started.map_or(Duration::ZERO, |at| at.elapsed()));
+        let row = Arc::new(Row { value: value.clone(), notes, samples, is_probable, elapsed });
         cache.into_iter().for_each(|(cache, key)| cache.insert(key, row.clone()));
         Ok((value, Some(row)))
     }

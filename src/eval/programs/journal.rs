@@ -4,8 +4,10 @@ use crate::diagnostic::{Diagnostic, NodeId};
 use crate::digest::Digest;
 use crate::eval::Value;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 /// When the newer rows take this much, the older ones are dropped.
 const GENERATION_BYTES: usize = 64 << 20;
@@ -15,7 +17,7 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// The values of a body's subexpressions in one call or row, as a hover shows them.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Sample {
     /// The function that was called. A row belongs to the statement itself.
     pub function: Option<Digest>,
@@ -25,7 +27,7 @@ pub struct Sample {
 }
 
 /// The first and last rows of a comprehension.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Rows {
     pub node: NodeId,
     pub names: Vec<String>,
@@ -37,13 +39,16 @@ pub struct Rows {
 }
 
 /// Shared by the threads of one statement, and read by hovers while it runs.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Journal {
+    #[serde(skip)]
     pub(super) calls: Mutex<FxHashMap<Digest, Value>>,
     pub(super) samples: Mutex<Vec<Sample>>,
     pub(super) tables: Mutex<Vec<Rows>>,
+    #[serde(skip)]
     pub(super) cache: Option<Arc<RowCache>>,
     is_probable: AtomicBool,
+    pub(super) spared: Mutex<Duration>,
 }
 
 impl Journal {
@@ -69,6 +74,11 @@ impl Journal {
         locked(&self.tables).last().cloned()
     }
 
+    /// The time that the rows which came from the cache had once taken.
+    pub fn spared_time(&self) -> Duration {
+        *locked(&self.spared)
+    }
+
     /// Whether any call gave a value that has no proof.
     pub fn is_probable(&self) -> bool {
         self.is_probable.load(Ordering::Relaxed)
@@ -86,6 +96,7 @@ pub(super) struct Row {
     pub notes: Vec<Diagnostic>,
     pub samples: Vec<Sample>,
     pub is_probable: bool,
+    pub elapsed: Duration,
 }
 
 /// The rows of a worksheet's comprehensions, by their meaning.
@@ -119,6 +130,12 @@ impl RowCache {
         }
         generations.newer_bytes += bytes;
         generations.newer.insert(key, row);
+    }
+
+    /// Frees the rows, which the journals of outcomes that outlive their worksheet would otherwise hold on to.
+    pub fn clear(&self) {
+        let generations = std::mem::take(&mut *locked(&self.generations));
+        drop(generations);
     }
 
     /// How many rows were looked for and then computed.

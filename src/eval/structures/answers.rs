@@ -10,10 +10,11 @@ use crate::algebra::solving::Solutions;
 use crate::algebra::{Error, Int, Poly, Result, Ring};
 use crate::digest::{Digest, digest};
 use crate::eval::Value;
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Answer<W> {
     pub ring: Ring,
     pub entries: Vec<Value>,
@@ -74,7 +75,7 @@ impl<W: Work> Structure for Answer<W> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Factors(pub Vec<Factor>);
 
 impl Work for Factors {
@@ -82,7 +83,7 @@ impl Work for Factors {
 }
 
 /// Each prime with its exponent, which is negative in a denominator.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Primes(pub Vec<(Int, i64, Primality)>);
 
 impl Work for Primes {
@@ -92,7 +93,7 @@ impl Work for Primes {
 const MULTIPLICITIES: Field = Field { name: "multiplicities", summary: "The multiplicity of each entry." };
 
 /// The roots of a polynomial, in the form that its entries have.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Roots {
     pub are_complex: bool,
     pub degree: i64,
@@ -148,7 +149,7 @@ impl Work for Solutions {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct RootCounts {
     pub main: usize,
     pub parameter: usize,
@@ -159,10 +160,11 @@ impl Work for RootCounts {
     const NOUN: &str = "a count of roots";
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Signs {
     pub polys: Vec<Poly>,
     pub variable: usize,
+    #[serde(with = "super::stored::signs")]
     pub pieces: Pieces<Vec<Ordering>>,
 }
 
@@ -170,7 +172,7 @@ impl Work for Signs {
     const NOUN: &str = "a sign table";
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Minors {
     pub routh: Routh,
     /// The parameter, and where the polynomial is stable, if it has real coefficients and at most one parameter.

@@ -7,6 +7,7 @@ mod matrices;
 mod multi_prs;
 mod roots;
 mod sequence;
+pub(super) mod stored;
 
 pub use answers::{Answer, Factors, Minors, Primes, RootCounts, Roots, Signs, Work};
 pub use multi_prs::{Labelled, Secondary};

@@ -3,6 +3,7 @@ use crate::algebra::multi_prs::{Divisors, MultiPrs};
 use crate::algebra::{Result, Ring, Univariate};
 use crate::digest::{Digest, digest};
 use crate::eval::Value;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 pub const NOUN: &str = "a multi-PRS";
@@ -22,8 +23,10 @@ pub const SECONDARY_FIELDS: &[Field] = &[
 ];
 
 /// A multi-PRS or one of its matrices, with the names that the worksheet gave its members.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(bound = "T: Serialize + serde::de::DeserializeOwned + 'static")]
 pub struct Labelled<T> {
+    #[serde(with = "crate::sharing")]
     pub inner: Arc<T>,
     pub labels: Vec<String>,
     pub identity: Digest,
@@ -90,9 +93,10 @@ impl Structure for Labelled<MultiPrs> {
 }
 
 /// The values that the last member of a multi-PRS takes, zero aside.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Secondary {
     pub multi: Labelled<MultiPrs>,
+    #[serde(with = "crate::sharing")]
     pub remainders: Vec<Arc<Univariate>>,
 }
 

@@ -3,9 +3,10 @@ use crate::algebra::roots::RootValue;
 use crate::algebra::{Poly, Result, Ring};
 use crate::digest::{Digest, digest};
 use crate::eval::Value;
+use serde::{Deserialize, Serialize};
 
 /// Isolating intervals, with the polynomial that they belong to.
-#[derive(Debug, Hash)]
+#[derive(Debug, Hash, Serialize, Deserialize)]
 pub struct RealRoots {
     /// Over QQ, like the ends of the intervals.
     pub poly: Poly,

@@ -22,7 +22,7 @@ function M.run(format, file)
     local remark = result.code == STATEMENT_FAILED and "; it shows the worksheet's errors" or ""
     vim.notify("prsheet: exported " .. vim.fn.fnamemodify(target, ":~:.") .. remark)
   end
-  local command = { server.binary() or "prsheet", "export", source, "--to", format, "-o", target }
+  local command = { server.binary() or "prsheet", "export", "--cache", source, "--to", format, "-o", target }
   vim.system(command, { text = true }, vim.schedule_wrap(finished))
 end
 

@@ -30,9 +30,10 @@ export async function exportWorksheet(server: Server): Promise<void> {
   });
   if (!target || (worksheet.isDirty && !(await worksheet.save()))) return;
   const name = basename(target.fsPath);
+  const args = ["export", "--cache", source, "--to", choice.format, "-o", target.fsPath];
   const outcome = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: `Exporting ${name}`, cancellable: true },
-    (_progress, token) => run(server.binary(), ["export", source, "--to", choice.format, "-o", target.fsPath], token),
+    (_progress, token) => run(server.binary(), args, token),
   );
   if (outcome === "cancelled") return;
   const remark = outcome === "written with errors" ? " It shows the worksheet's errors." : "";

@@ -7,6 +7,7 @@ use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::Proof;
 use crate::algebra::resultant::resultant;
 use crate::algebra::{Poly, Result, Ring, gcd, parallel};
+use serde::{Deserialize, Serialize};
 
 /// A resultant that could have more terms than this is left to the engine.
 const MAX_TERMS: f64 = 400_000.0;
@@ -15,7 +16,7 @@ const MAX_TERMS: f64 = 400_000.0;
 pub type Factors = Vec<(Poly, u64)>;
 
 /// What a hover says of a successful rectangle. Its variables are in the order of `names`.
-#[derive(Debug, Hash)]
+#[derive(Debug, Hash, Serialize, Deserialize)]
 pub struct Findings {
     pub names: Vec<String>,
     pub levels: Vec<Vec<Size>>,

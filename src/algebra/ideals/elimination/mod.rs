@@ -20,6 +20,7 @@ pub use helpers::helpers;
 pub use lifting::lc_to_whole;
 pub use lowest::Findings;
 pub use rectangle::{Rectangle, Size, last_remainder};
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 
 /// The work that the rectangle gets before the engine starts, so that small examples show its certificates.
@@ -37,7 +38,7 @@ pub enum Method {
 }
 
 /// A reduced basis, ascending, each element normalised and primitive.
-#[derive(Debug, Hash)]
+#[derive(Debug, Hash, Serialize, Deserialize)]
 pub struct Basis {
     pub ring: Ring,
     pub elements: Vec<Poly>,
@@ -48,7 +49,7 @@ pub struct Basis {
     pub divisors: Vec<Poly>,
 }
 
-#[derive(Debug, Hash)]
+#[derive(Debug, Hash, Serialize, Deserialize)]
 pub enum Origin {
     Engine(Strategy),
     /// Buchberger's algorithm, started with this many helpers; `None` if it finished first without them.
@@ -60,7 +61,7 @@ pub enum Origin {
     Fallback(Unsuited, Strategy),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Unsuited {
     /// It needs integer or rational coefficients, one more polynomial than main variables, and a variable to keep.
     Shape,

@@ -3,6 +3,7 @@
 use crate::algebra::prs::{Method, Sequence};
 use crate::algebra::xgcd::xgcd;
 use crate::algebra::{Poly, Result, Ring, Univariate, budget, gcd};
+use serde::{Deserialize, Serialize};
 
 /// first·f + second·g = value, for two polynomials f and g.
 #[derive(Debug, Clone)]
@@ -70,13 +71,13 @@ pub fn last_remainder(f: &Poly, g: &Poly, variable: usize) -> Result<Poly> {
 }
 
 /// One polynomial of a level, as a combination of two from the level before.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Entry {
     pub value: Poly,
     sources: Vec<(usize, Poly)>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Rectangle {
     pub ring: Ring,
     pub variables: Vec<usize>,
@@ -89,7 +90,7 @@ pub struct Rectangle {
 }
 
 /// What a hover says of a polynomial.
-#[derive(Debug, Clone, Hash)]
+#[derive(Debug, Clone, Hash, Serialize, Deserialize)]
 pub struct Size {
     pub degrees: Vec<u32>,
     pub terms: usize,

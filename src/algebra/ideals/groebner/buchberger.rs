@@ -6,9 +6,10 @@ use super::monomials::{Order, divides};
 use super::pairs::{Agenda, Task};
 use super::reducer::Reducer;
 use crate::algebra::{Poly, Result, Ring, budget};
+use serde::{Deserialize, Serialize};
 
 /// What a run took.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Counts {
     pub s_polynomials: usize,
     /// Those of them that reduced to zero.

@@ -18,8 +18,9 @@ use crate::algebra::numbers::proportions::{Image, lift};
 use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::random::Random;
 use crate::algebra::{Error, Int, Poly, Result, budget};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Change {
     SparseFglm,
     Fglm,

@@ -31,12 +31,13 @@ pub(super) use homogeneous::homogenised;
 pub use monomials::Order;
 pub(super) use quotient::Quotient;
 use reducer::Reducer;
+use serde::{Deserialize, Serialize};
 pub(super) use sparse_fglm::Multiplication;
 pub use strategies::Strategy;
 pub(super) use strategies::{Found, auto};
 
 /// Why a basis is right.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Proof {
     /// Every S-polynomial was reduced exactly.
     Buchberger,

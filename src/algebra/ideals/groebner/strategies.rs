@@ -9,6 +9,7 @@ use crate::algebra::poly::Restriction;
 use crate::algebra::race::{Lead, Race};
 use crate::algebra::random::Random;
 use crate::algebra::{Domain, Poly, Result, budget};
+use serde::{Deserialize, Serialize};
 
 /// The work that Buchberger's algorithm gets before the race, which is less than starting that takes.
 const WORK_BEFORE_RACE: f64 = 200_000.0;
@@ -19,7 +20,7 @@ const LEAD: Lead = Lead { factor: 3.0, work: 1.5e8 };
 /// Rarely unlucky, and small enough for F4 to put off its reductions.
 const SMALL_PRIME: i64 = 65_521;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Strategy {
     /// The input only had to be reduced.
     AlreadyBasis,

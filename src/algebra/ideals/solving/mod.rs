@@ -1,5 +1,6 @@
 //! The solutions of a system, and their dimension.
 
+mod coordinate;
 mod in_field;
 mod parametrization;
 mod real;
@@ -13,20 +14,22 @@ use crate::algebra::poly::Restriction;
 use crate::algebra::random::Random;
 use crate::algebra::squarefree::squarefree;
 use crate::algebra::{Int, Poly, Result, Ring, limits};
+pub(in crate::algebra) use coordinate::stored_source;
 use parametrization::Finite;
 pub use parametrization::Parametrization;
+use serde::{Deserialize, Serialize};
 
 /// The coefficients of a form double in length every few tries, so this many suffice where any do.
 const MOST_FORMS: usize = 48;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub enum Points {
     Real(Vec<Vec<Real>>),
     InField(Vec<Vec<Poly>>),
 }
 
 /// Finitely many solutions.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Solutions {
     /// Ascending.
     pub points: Points,

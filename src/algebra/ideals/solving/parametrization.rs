@@ -10,9 +10,10 @@ use crate::algebra::numbers::primes::Drawn;
 use crate::algebra::numbers::proportions::{Image, lift};
 use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::{Int, Poly, Result, budget, parallel};
+use serde::{Deserialize, Serialize};
 
 /// All but the form are polynomials in the first variable, which stands for the form's value.
-#[derive(Debug, Clone, Hash)]
+#[derive(Debug, Clone, Hash, Serialize, Deserialize)]
 pub struct Parametrization {
     pub form: Poly,
     pub eliminant: Poly,
@@ -21,7 +22,7 @@ pub struct Parametrization {
 }
 
 /// A system over ZZ with finitely many solutions.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Finite {
     pub equations: Vec<Poly>,
     /// Reduced, in grevlex.

@@ -1,5 +1,6 @@
 //! The real solutions of a system over QQ.
 
+use super::coordinate::Coordinate;
 use super::parametrization::{Finite, Parametrization};
 use super::{eliminant, quotient_dimension, separating_forms, without_multiplicities};
 use crate::algebra::algebraic::{Form, Real, Root, Source};
@@ -11,7 +12,7 @@ use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::random::Random;
 use crate::algebra::{Error, Int, Poly, Result, budget, parallel};
 use std::cmp::Ordering;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub struct RealPoints {
     /// Ascending, each with its multiplicity.
@@ -31,7 +32,7 @@ pub(super) fn solve(system: Finite) -> Result<RealPoints> {
     let below: Arc<[Int]> = parametrization.denominator.to_dense(0)?.into();
     let above = parametrization.numerators.iter().map(|numerator| numerator.to_dense(0).map(Arc::from));
     let (above, simple): (Vec<Arc<[Int]>>, _) = (above.collect::<Result<_>>()?, Arc::new(simple));
-    let sources: Vec<Source> = (0..above.len()).map(|variable| source(&simple, variable)).collect();
+    let sources: Vec<Source> = (0..above.len()).map(|variable| Coordinate::source(&simple, variable)).collect();
     let mut points = Vec::new();
     for (factor, multiplicity) in factors.into_iter().zip(multiplicities) {
         let roots = if factor.len() > 2 { Root::all(factor.clone())? } else { Vec::new() };
@@ -93,23 +94,6 @@ fn repeating_variable(system: &Finite, field: &WordField) -> Result<Option<usize
         Ok((repeated.len() > 1).then(|| (minimal.len() - repeated.len(), variable)))
     })?;
     Ok(values.into_iter().flatten().min().map(|found| found.1))
-}
-
-/// Finds the real values of one coordinate with their own polynomials, once, when that is first needed.
-fn source(system: &Arc<Finite>, variable: usize) -> Source {
-    let (system, known) = (system.clone(), OnceLock::<Arc<[Real]>>::new());
-    Arc::new(move || {
-        if let Some(known) = known.get() {
-            return Ok(known.clone());
-        }
-        let form = Poly::variable_power(system.basis[0].ring(), variable, 1);
-        let poly = match system.parametrization(&form, &mut Drawn::new(Random::for_input(&system.equations)))? {
-            Some(found) => found.eliminant,
-            None => eliminant(&system.basis, variable)?,
-        };
-        let roots = Real::roots_of(&poly)?;
-        Ok(known.get_or_init(|| roots.into()).clone())
-    })
 }
 
 /// The exponent of each factor of the eliminant in the form's characteristic polynomial (Stickelberger).

@@ -6,6 +6,7 @@ mod division;
 pub mod half_gcd;
 mod operators;
 mod product_sum;
+mod stored;
 #[cfg(test)]
 mod tests;
 

@@ -8,6 +8,7 @@ mod tests;
 use super::fields::LongField;
 use super::{Int, WordField, primality, primes};
 use crate::algebra::{Error, Result, budget};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const TRIAL_BELOW: u32 = 1 << 14;
@@ -15,7 +16,7 @@ const TRIAL_BELOW: u32 = 1 << 14;
 /// Miller and Rabin's test to the first 13 prime bases is a proof below 3.3·10²⁴, and so for this many bits.
 const BITS_PROVED_BY_BASES: u64 = 81;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Primality {
     Trial,
     Bases,

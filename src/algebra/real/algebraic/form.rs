@@ -9,6 +9,7 @@ use crate::algebra::resultant::resultant;
 use crate::algebra::xgcd::xgcd;
 use crate::algebra::{Domain, Error, Int, Poly, Result, Ring, limits};
 use crate::digest::{Digest, digest};
+use serde::{Deserialize, Serialize};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 /// In a field of at most this degree, elements are reduced and their polynomials come from resultants.
@@ -23,13 +24,23 @@ pub fn in_plane(poly: &[Int], variable: usize) -> Poly {
 }
 
 /// Gives real numbers among which are all values of a form, by a quicker way than a resultant.
-pub type Source = Arc<dyn Fn() -> Result<Arc<[Real]>> + Send + Sync>;
+pub trait Candidates: std::any::Any + Send + Sync {
+    fn find(&self) -> Result<Arc<[Real]>>;
+}
 
+pub type Source = Arc<dyn Candidates>;
+
+#[derive(Serialize, Deserialize)]
 pub struct Form {
+    #[serde(with = "crate::sharing")]
     pub above: Arc<[Int]>,
+    #[serde(with = "crate::sharing")]
     pub below: Arc<[Int]>,
+    #[serde(with = "crate::algebra::solving::stored_source")]
     source: Option<Source>,
+    #[serde(with = "crate::sharing")]
     candidates: OnceLock<Arc<[Real]>>,
+    #[serde(skip)]
     digest: OnceLock<Digest>,
 }
 
@@ -131,7 +142,7 @@ impl Form {
             return Ok(known.clone());
         }
         let found = match self.source.as_ref().filter(|_| modulus.len() > SMALL_DEGREE + 1) {
-            Some(source) => source()?,
+            Some(source) => source.find()?,
             None => {
                 let [above, below] = remainders([&self.above, &self.below], modulus).map(|part| in_plane(&part, 0));
                 let relation = &below.mul(&Poly::variable_power(&PLANE, 1, 1))? - &above;

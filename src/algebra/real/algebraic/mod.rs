@@ -13,27 +13,31 @@ use super::cell::{Fraction, shifted};
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::{Error, Int, Poly, Result, budget, limits};
 use crate::digest::{Digest, digest};
-pub(in crate::algebra) use form::{Form, Source};
+pub(in crate::algebra) use form::{Candidates, Form, Source};
 use root::Bounds;
 pub use root::Root;
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Two numbers that agree to so many bits are tested for equality.
 const BITS_BEFORE_EQUALITY: i64 = 128;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Real {
     /// In lowest terms.
     Rational(Fraction),
-    Irrational(Arc<Algebraic>),
+    Irrational(#[serde(with = "crate::sharing")] Arc<Algebraic>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Algebraic {
+    #[serde(with = "crate::sharing")]
     generator: Arc<Root>,
     /// `None` for the generator itself.
+    #[serde(with = "crate::sharing")]
     form: Option<Arc<Form>>,
+    #[serde(with = "crate::sharing")]
     own: OnceLock<Arc<Root>>,
     /// The closest bounds so far, with their bits.
     closest: Mutex<Option<Arc<(i64, Bounds)>>>,

@@ -6,6 +6,7 @@ use crate::algebra::real::expansion::taylor;
 use crate::algebra::real::isolation::isolate;
 use crate::algebra::real::refinement::Located;
 use crate::algebra::{Int, Result};
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -15,9 +16,10 @@ pub type Bounds = [Int; 2];
 /// A value from `taylor` is within this many units of the one at any point of the cell.
 const ERROR_UNITS: i32 = 4;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Root {
     /// Primitive, with a positive leading coefficient and a degree of at least 2.
+    #[serde(with = "crate::sharing")]
     pub poly: Arc<[Int]>,
     /// The number of its real roots to the left of this one.
     pub rank: usize,

@@ -7,9 +7,10 @@
 use super::{Method, Trace, Vector, vector};
 use crate::algebra::multi_prs::{Factor, History, Product};
 use crate::algebra::{Poly, Result, Univariate};
+use serde::{Deserialize, Serialize};
 
 /// One elimination step, for the hover.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Step {
     pub equation: usize,
     pub divisor: usize,

@@ -13,13 +13,14 @@ mod vector;
 use crate::algebra::{Poly, Result, Univariate, budget, gcd};
 pub use equation::Step;
 pub use normal_forms::{hermite, invariant_factors};
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 pub use vector::Vector;
 
 /// The work that `auto` gives elimination before it turns to primes.
 const WORK_BEFORE_PRIMES: f64 = 300_000.0;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Method {
     Auto,
     /// (19′) and (23): all members but the divisor are multiplied by one common α.
@@ -31,14 +32,14 @@ pub enum Method {
 }
 
 /// At least one equation in at least one unknown.
-#[derive(Debug, Clone, Hash)]
+#[derive(Debug, Clone, Hash, Serialize, Deserialize)]
 pub struct System {
     pub rows: Vec<Vector>,
     pub right: Vector,
 }
 
 /// particular/denominator plus any combination of the basis.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Family {
     pub particular: Vector,
     pub denominator: Poly,
@@ -46,7 +47,7 @@ pub struct Family {
 }
 
 /// How an elimination went.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Trace {
     /// The first equation's coefficients, and then those after each of its steps.
     pub levels: Vec<Vector>,
@@ -55,13 +56,16 @@ pub struct Trace {
     pub raw: Family,
 }
 
-#[derive(Debug)]
+impl crate::sharing::Unshared for Trace {}
+
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Solution {
     pub system: System,
     pub method: Method,
     /// The same for every method: see [`popov::canonical`].
     pub family: Family,
     /// After a modular solution, the elimination is run only if its levels are asked for.
+    #[serde(with = "crate::sharing")]
     trace: OnceLock<Trace>,
     is_modular: bool,
 }

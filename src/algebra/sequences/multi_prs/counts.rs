@@ -7,9 +7,10 @@
 
 use super::{Factor, History, Product};
 use crate::algebra::{Int, Result, budget};
+use serde::{Deserialize, Serialize};
 
 /// C-blocks with the same rows.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Group {
     pub blocks: Int,
     /// The partial step that gave rise to them.
@@ -21,7 +22,7 @@ pub struct Group {
 }
 
 /// What rewriting the matrix over one earlier stage adds: only rows of the divisor's type.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Descent {
     pub step: usize,
     /// D: the rows that each new C-block owns.
@@ -30,7 +31,7 @@ pub struct Descent {
     pub changes: Vec<Change>,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct Change {
     /// N′[l](ν) and A′[l](ν).
     pub normal: i64,
@@ -39,7 +40,7 @@ pub struct Change {
     pub cuts: i64,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Counts {
     pub groups: Vec<Group>,
     /// The last step that reduced the member, if any did.

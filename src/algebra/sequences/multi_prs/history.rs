@@ -3,15 +3,16 @@
 
 use super::{Counts, Product};
 use crate::algebra::Result;
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct PartialStep {
     pub divisor: usize,
     /// For each member that the step reduces.
     pub betas: Vec<Option<Product>>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct History {
     /// n_s(k), by stage.
     degrees: Vec<Vec<i64>>,

@@ -7,8 +7,9 @@
 use super::{Counts, History};
 use crate::algebra::limits::{Limit, MAX_MATRIX_ORDER};
 use crate::algebra::{Int, Result};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct Block {
     /// The power of x in the block's first column, for a row of shift 0.
     pub base: i64,
@@ -19,7 +20,7 @@ pub struct Block {
 }
 
 /// Ordered as in the matrix.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Row {
     /// The row's type: the member whose coefficients it holds.
     pub member: usize,
@@ -28,7 +29,7 @@ pub struct Row {
     pub shift: i64,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Layout {
     pub blocks: Vec<Block>,
     pub rows: Vec<Row>,

@@ -2,15 +2,18 @@
 
 use super::{Counts, Layout, MultiPrs, Row};
 use crate::algebra::{Poly, Result, Univariate, budget, gcd};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct PrsMatrix {
+    #[serde(with = "crate::sharing")]
     pub multi: Arc<MultiPrs>,
     pub level: usize,
     pub member: usize,
     pub counts: Counts,
     /// An error if the matrix is too large to build.
+    #[serde(with = "stored_layout")]
     layout: Result<Layout>,
 }
 
@@ -65,5 +68,25 @@ impl PrsMatrix {
         };
         let rest = self.coefficients(row)?.into_iter().map(|entry| entry.cloned().unwrap_or_else(|| Poly::zero(ring)));
         Ok([first].into_iter().chain(rest).collect())
+    }
+}
+
+/// A layout, or the order that was too large for one.
+mod stored_layout {
+    use super::Layout;
+    use crate::algebra::limits::Limit;
+    use crate::algebra::{self, Error, Int};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(layout: &algebra::Result<Layout>, out: S) -> Result<S::Ok, S::Error> {
+        match layout {
+            Ok(layout) => Ok::<_, &Int>(layout).serialize(out),
+            Err(Error::Limit(Limit::MatrixOrder(order))) => Err::<&Layout, _>(order).serialize(out),
+            Err(_) => Err(serde::ser::Error::custom("the layout was interrupted")),
+        }
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<algebra::Result<Layout>, D::Error> {
+        Ok(Result::<Layout, Int>::deserialize(input)?.map_err(|order| Limit::MatrixOrder(order).into()))
     }
 }

@@ -23,9 +23,10 @@ pub use history::History;
 pub use layout::{Block, Layout, Row};
 pub use matrix::PrsMatrix;
 pub use product::{Factor, Product};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Method {
     /// Algorithm 1, which generalises the reduced sequence.
     Reduced,
@@ -40,16 +41,17 @@ pub enum Method {
 }
 
 /// The divisors of one step.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Divisors {
     One(usize),
     /// Each member's own divisor. A divisor names itself.
     Several(Vec<usize>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct MultiPrs {
     method: Method,
+    #[serde(with = "crate::sharing")]
     stages: Vec<Vec<Arc<Univariate>>>,
     history: History,
     /// Each member's multiplier at the last partial step, which Algorithm 1 and (5.23) divide by next.

@@ -2,9 +2,10 @@
 
 use super::MultiPrs;
 use crate::algebra::{Int, Poly, Result, Ring};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Factor {
     /// c_i, for a partial step i.
     Leading(usize),
@@ -13,7 +14,7 @@ pub enum Factor {
 }
 
 /// No exponent is zero. Exponents grow with the order of a PRS-matrix, and so have no bound.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Product(BTreeMap<Factor, Int>);
 
 impl Product {

@@ -8,9 +8,10 @@ use crate::algebra::dense::{self, Dense, Head, Steps};
 use crate::algebra::numbers::Field;
 use crate::algebra::numbers::fields::with_prime_field;
 use crate::algebra::{Error, Int, Poly, Result, Univariate, budget};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct FieldChain {
     inputs: [Poly; 2],
     variable: usize,

@@ -17,11 +17,12 @@ use crate::algebra::{Poly, Result, Univariate};
 use field::FieldChain;
 pub(super) use images::{ImageWalk, trim};
 use modular::ModularChain;
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 pub use trial::{Trial, divide_by_trial};
 pub use walk::{Scale, SubresultantWalk};
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Method {
     /// β = 1.
     Euclidean,
@@ -45,14 +46,14 @@ pub enum Method {
     ByHand(Vec<Poly>),
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Factors {
     pub alpha: Poly,
     pub beta: Poly,
 }
 
 /// A sequence with its history. Members and steps count from 0 here.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Sequence {
     method: Method,
     /// The polynomial of higher degree first; either may be zero.
@@ -60,6 +61,7 @@ pub struct Sequence {
     /// Each member's degree and leading coefficient.
     heads: Vec<(i64, Poly)>,
     /// With a modular chain, members from the third on are built when they are first used.
+    #[serde(with = "crate::sharing")]
     members: Vec<OnceLock<Univariate>>,
     chain: Option<Chain>,
     factors: Vec<Factors>,
@@ -67,7 +69,7 @@ pub struct Sequence {
 }
 
 /// A sequence without parameters whose members are known by their heads, and can be built.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 enum Chain {
     Modular(Box<ModularChain>),
     Field(Box<FieldChain>),

@@ -11,9 +11,10 @@ use super::images::ImageWalk;
 use crate::algebra::numbers::batches::{Batch, Digits, LANES, Lanes, Mask, reconstruct};
 use crate::algebra::numbers::primes;
 use crate::algebra::{Int, Poly, Result, Univariate, budget, limits, parallel};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct ModularChain {
     model: Univariate,
     /// The inputs are these integer polynomials over their denominators.

@@ -1,9 +1,10 @@
 //! Trial division by earlier leading coefficients: Sasaki and Furukawa's Algorithm 3.
 
 use crate::algebra::{Error, Obstacle, Poly, Result, Step, Univariate};
+use serde::{Deserialize, Serialize};
 
 /// What came of dividing one remainder by one earlier leading coefficient.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Trial {
     pub step: Step,
     /// The j of c_j, the leading coefficient of the divisor at step j + 1.
