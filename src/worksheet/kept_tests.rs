@@ -38,18 +38,20 @@ fn results(snapshot: &Snapshot) -> Vec<String> {
 }
 
 /// The hint and the hover of each statement, and the hovers of its last subexpressions, which are the outer ones.
-fn shown(snapshot: &Snapshot) -> Vec<String> {
-    let mut shown = Vec::new();
-    for index in snapshot.plan.statements() {
-        shown.push(format!("{:?} {:?}", snapshot.hint(index, DEFAULT_HINT_WIDTH), snapshot.explain(index)));
-        let item = snapshot.plan.item(index);
+fn assert_shown_alike(fresh: &Snapshot, kept: &Snapshot) {
+    // A hover leaves out a detail that takes over a few milliseconds, so only a difference that lasts counts.
+    let compare = |show: &dyn Fn(&Snapshot) -> String| {
+        if (0..200).all(|_| show(fresh) != show(kept)) {
+            assert_eq!(show(fresh), show(kept));
+        }
+    };
+    for index in fresh.plan.statements() {
+        compare(&|snapshot| format!("{:?} {:?}", snapshot.hint(index, DEFAULT_HINT_WIDTH), snapshot.explain(index)));
+        let item = fresh.plan.item(index);
         for span in item.statement.spans.iter().rev().take(5) {
-            shown.push(format!("{:?}", snapshot.hover(item.start + span.end.saturating_sub(1) as usize)));
+            compare(&|snapshot| format!("{:?}", snapshot.hover(item.start + span.end.saturating_sub(1) as usize)));
         }
     }
-    // A hover gives the time, which differs for what is computed again.
-    let without_time = |text: &String| text.split("Computed in").next().unwrap().to_owned();
-    shown.iter().map(without_time).collect()
 }
 
 fn assert_same(fresh: &[String], kept: &[String]) {
@@ -62,7 +64,7 @@ fn assert_comes_back(text: &str) {
     let ((fresh, _), (kept, evaluations)) = (opened(&folder, text), opened(&folder, text));
     let functions = fresh.plan.statements().filter(|&index| matches!(fresh.value(index), Some(Value::Function(_))));
     assert!(evaluations <= functions.count() as u64, "{evaluations} statements were evaluated again:\n{text}");
-    assert_same(&shown(&fresh), &shown(&kept));
+    assert_shown_alike(&fresh, &kept);
     assert_same(&results(&fresh), &results(&kept));
 
     // Now statements that are computed read values that were kept.

@@ -12,7 +12,7 @@ const BINARY: &str = env!("CARGO_BIN_EXE_prsheet");
 /// It has a structure and its field, a probable result and one that reads it, a remark and an error.
 const SHEET: &str = "s = prs(x^4 - 7x + 7, 4x^3 - 7)
 s.degrees
-G = groebner([x^2 + y^2 - 1, x*y - 3], proof: false)
+G = eliminate([x^2 + y*x + 1, x^3 - z], [x], proof: false)
 len(G)
 deg(y^2)
 1/0

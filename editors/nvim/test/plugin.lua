@@ -116,6 +116,20 @@ local function an_export_fails_only_if_no_page_is_written()
   test.await_message("cannot be written")
 end
 
+local function reloading_computes_nothing()
+  local function evaluations()
+    local client = vim.lsp.get_clients({ name = "prsheet" })[1]
+    return client:request_sync("prsheet/statistics", vim.empty_dict(), 30000).result.evaluations
+  end
+  local others = evaluations()
+  test.open({ "6 * 7" })
+  test.await_hint("= 42")
+  test.equal(evaluations(), others + 1)
+  vim.cmd("edit")
+  test.await_hint("= 42")
+  test.equal(evaluations(), others)
+end
+
 local function signature_help_marks_the_parameter()
   test.open({ "ring ZZ[α, β]", "φ(α, β) = α", "φ(1, 2)" })
   test.await_status("3 statements")
@@ -192,6 +206,7 @@ hover_is_wider_than_a_narrow_window()
 pins()
 copies_exports_and_opens()
 an_export_fails_only_if_no_page_is_written()
+reloading_computes_nothing()
 signature_help_marks_the_parameter()
 lenses_are_left_to_a_neovim_that_keeps_them()
 stops_and_runs()
