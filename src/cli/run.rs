@@ -1,4 +1,4 @@
-//! `prsheet run`: the source, with each result beside its statement.
+//! `prsheet run`: the source, with each result beside its statement, in the notation of the printed form.
 
 use super::arguments::Format;
 use super::evaluation::{Evaluation, Means};
@@ -6,7 +6,7 @@ use super::output::{self, Output};
 use super::{Verdict, excerpt, files, json};
 use crate::diagnostic::Severity;
 use crate::eval::Value;
-use crate::print::Style;
+use crate::print::{self, Style};
 use crate::syntax::{Form, Kind};
 use crate::worksheet::{DEFAULT_HINT_WIDTH, PROBABLE, Status};
 use clap::builder::styling::AnsiColor;
@@ -66,7 +66,7 @@ fn write_text(out: &mut impl Write, evaluation: &mut Evaluation, only_expression
 /// What stands beside a statement, and what below it.
 fn results(evaluation: &mut Evaluation, index: usize, only_expressions: bool) -> (Option<String>, Option<String>) {
     let (snapshot, form) = (&evaluation.snapshot, evaluation.snapshot.plan.statement(index).form);
-    let hint = snapshot.hint(index, DEFAULT_HINT_WIDTH);
+    let hint = print::plainly(|| snapshot.hint(index, DEFAULT_HINT_WIDTH));
     let is_wanted = match form {
         Form::Binding => !only_expressions && !snapshot.outcome(index).is_some_and(|outcome| outcome.is_spelled_out),
         _ => form == Form::Expression,

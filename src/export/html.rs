@@ -3,7 +3,6 @@
 use super::prose::{Element, Node};
 use super::{Block, Output, blocks};
 use crate::diagnostic::Severity;
-use crate::eval::Value;
 use crate::render::pictures;
 use crate::render::typeset::{Look, Math, Typeset, escape_html};
 use crate::syntax::Span;
@@ -23,7 +22,7 @@ pub fn html(snapshot: &Snapshot, title: &str) -> String {
         Block::Title(title) => format!("<h2>{}</h2>\n", escape_html(title)),
         Block::Prose(nodes) => prose(nodes) + "\n",
         Block::Code(span, outputs) => {
-            let outputs: String = outputs.iter().map(|output| output.html(snapshot, false)).collect();
+            let outputs: String = outputs.iter().map(|output| output.html(false)).collect();
             format!("<pre class=\"source\"><code>{}</code></pre>\n{outputs}", highlighted(snapshot, span))
         }
     };
@@ -38,8 +37,14 @@ pub fn html(snapshot: &Snapshot, title: &str) -> String {
 
 /// What some statements show, as HTML that brings its own style, and as text.
 pub fn cell_outputs(snapshot: &Snapshot, statements: impl Iterator<Item = usize>) -> (String, String) {
-    let outputs: Vec<Output> = statements.filter_map(|index| Output::new(snapshot, index)).collect();
-    let html: String = outputs.iter().map(|output| output.html(snapshot, true)).collect();
+    let mut outputs: Vec<Output> = statements.filter_map(|index| Output::new(snapshot, index)).collect();
+    // The cell above shows the pin, which the value would only repeat.
+    let is_repeated = |output: &Output| {
+        let is_plain = output.answer.is_none() && output.work.is_none() && output.messages().next().is_none();
+        is_plain && super::is_pinned_in_full(snapshot, output.index)
+    };
+    outputs.retain(|output| !is_repeated(output));
+    let html: String = outputs.iter().map(|output| output.html(true)).collect();
     (if html.is_empty() { html } else { styled(&html) }, crate::print::joined(outputs.iter().map(Output::text), "\n"))
 }
 
@@ -63,9 +68,9 @@ fn terms_and_signs(pieces: &[Math]) -> usize {
 
 impl Output<'_> {
     /// In a notebook the source is not right above each result, so an expression is named too.
-    fn html(&self, snapshot: &Snapshot, names_subject: bool) -> String {
+    fn html(&self, names_subject: bool) -> String {
         let mut html = String::from("<div class=\"output\">");
-        if names_subject && self.subject.is_none() && !self.subject_text.is_empty() {
+        if names_subject && self.answer.is_none() && self.subject.is_none() && !self.subject_text.is_empty() {
             html += &format!("<code class=\"subject\">{}</code>", escape_html(&self.subject_text));
         }
         let remark = self
@@ -80,6 +85,7 @@ impl Output<'_> {
             ),
         };
         html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
+            _ if let Some(answer) = &self.answer => answer.html(),
             (Some(picture), _) => format!("{name}{remark}{picture}"),
             (_, Some(Typeset::Line(pieces))) => folded_if_long(terms_and_signs(&pieces), line(&pieces)),
             (_, Some(Typeset::Numbered(lines))) => {
@@ -100,13 +106,10 @@ impl Output<'_> {
                 format!("{name}{remark}{}", self.printed().as_deref().map_or(String::new(), folded))
             }
         };
-        if let Some(value @ Value::Structure(_)) = self.value {
-            html += &pictures::beside(value).unwrap_or_default();
-            html += &format!(
-                "<details><summary>how it was found</summary><pre>{}</pre></details>",
-                escape_html(&snapshot.explain(self.index).terminal())
-            );
+        if let Some(work) = &self.work {
+            html += &format!("<details class=\"found\"><summary>how it was found</summary>{}</details>", work.html());
         }
+        html.extend(self.value.and_then(pictures::beside));
         for (severity, message) in self.messages() {
             html += &format!("<div class=\"message {}\">{}</div>", Severity::name(severity), escape_html(&message));
         }

@@ -5,7 +5,7 @@
 
 use super::markdown::{self, Flavour};
 use super::{Block, Output, blocks, source};
-use crate::eval::Value;
+use crate::diagnostic::Severity;
 use crate::render::pictures;
 use crate::render::typeset::escape_html;
 use crate::worksheet::Snapshot;
@@ -23,7 +23,7 @@ pub fn ipynb(snapshot: &Snapshot) -> String {
             "metadata": {},
             "execution_count": null,
             "source": source(snapshot, span),
-            "outputs": outputs.iter().flat_map(|output| displays(snapshot, output)).collect::<Vec<_>>(),
+            "outputs": outputs.iter().flat_map(displays).collect::<Vec<_>>(),
         }),
         text => {
             let source = markdown::text_block(text, Flavour::Jupyter);
@@ -35,25 +35,36 @@ pub fn ipynb(snapshot: &Snapshot) -> String {
     format!("{:#}\n", json!({"nbformat": 4, "nbformat_minor": 5, "metadata": metadata, "cells": cells}))
 }
 
-fn displays(snapshot: &Snapshot, output: &Output) -> Vec<Json> {
+fn displays(output: &Output) -> Vec<Json> {
     let mut bundles = Vec::new();
     match output.mathjax() {
+        _ if let Some(answer) = &output.answer => {
+            let parts = answer.parts().map(|part| markdown::answer_part(&part, Flavour::Jupyter));
+            bundles
+                .push(json!({"text/plain": answer.terminal(), "text/markdown": crate::print::joined(parts, "\n\n")}));
+        }
         Some((tex, remark)) => {
             bundles.push(json!({"text/plain": output.value_text(), "text/latex": format!("$\\displaystyle {tex}$")}));
             bundles.extend(remark.map(|remark| json!({"text/plain": remark})));
         }
         None => bundles.extend(output.value_text().map(|text| json!({"text/plain": text}))),
     }
-    if let Some(value @ Value::Structure(_)) = output.value {
-        let work = snapshot.explain(output.index).terminal();
+    if let Some((value, work)) = output.value.zip(output.work.as_ref()) {
+        let work = work.terminal();
         let picture =
             pictures::instead_of(value).or_else(|| pictures::beside(value)).and_then(|html| for_untrusted(&html));
         let details =
             format!("<details><summary>how it was found</summary><pre>{}</pre></details>", escape_html(&work));
-        bundles.push(json!({"text/plain": work, "text/html": picture.unwrap_or_default() + &details}));
+        bundles.push(json!({"text/plain": work, "text/html": details + &picture.unwrap_or_default()}));
     }
-    bundles.extend(output.messages().map(|(_, message)| json!({"text/plain": message})));
-    bundles.into_iter().map(|data| json!({"output_type": "display_data", "metadata": {}, "data": data})).collect()
+    let display = |data: Json| json!({"output_type": "display_data", "metadata": {}, "data": data});
+    let message = |(severity, message): (Severity, String)| match message.split_once(": ") {
+        Some((code, reason)) if severity == Severity::Error => {
+            json!({"output_type": "error", "ename": code, "evalue": reason, "traceback": [message]})
+        }
+        _ => display(json!({"text/plain": message})),
+    };
+    bundles.into_iter().map(display).chain(output.messages().map(message)).collect()
 }
 
 /// A picture in the HTML that Jupyter keeps: a drawing becomes an image, and a table's entries plain HTML.

@@ -2,8 +2,10 @@
 
 use super::prose::{Element, Node};
 use super::{Block, Output, blocks, source};
+use crate::diagnostic::Severity;
 use crate::print::joined;
 use crate::render::typeset::{Math, Typeset, escape_latex};
+use crate::render::{Align, Part, typeset_notation};
 use crate::worksheet::Snapshot;
 
 /// A longer line of source is cut short: it would fill pages, and TeX's memory.
@@ -75,9 +77,11 @@ fn output(output: &Output) -> String {
     let inline = |pieces: Vec<Math>| format!("${}$", breakable(&pieces));
     let remark = output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", text(remark)));
     let mut lines = match output.typeset() {
-        Some(Typeset::Line(pieces)) => {
-            [inline([output.lead(), pieces].concat())].into_iter().chain(output.gloss().and(Some(remark))).collect()
+        _ if let Some(answer) = &output.answer => {
+            let name = output.subject.clone().map(|name| inline(vec![name]) + ": ").unwrap_or_default();
+            vec![name + &joined(answer.parts().map(|part| answer_part(&part)), "\\par\n")]
         }
+        Some(Typeset::Line(pieces)) => vec![inline([output.lead(), pieces].concat())],
         Some(Typeset::Numbered(lines)) => {
             let entry = |(pieces, number)| {
                 format!("\\hangindent=2.5em\\makebox[2.5em][l]{{\\small {number}.}}{}", inline(pieces))
@@ -89,8 +93,43 @@ fn output(output: &Output) -> String {
         }
         None => vec![remark],
     };
-    lines.extend(output.messages().map(|(_, message)| format!("{{\\small\\sffamily {}}}", text(&message))));
+    let mark = |severity| if severity == Severity::Error { "\\fbox{\\bfseries Error} " } else { "" };
+    lines.extend(
+        output
+            .messages()
+            .map(|(severity, message)| format!("{{\\small\\sffamily {}{}}}", mark(severity), text(&message))),
+    );
     format!("\\begin{{result}}\n{}\n\\end{{result}}\n", lines.join("\\par\n"))
+}
+
+fn answer_part(part: &Part) -> String {
+    let inline =
+        |line: &str| typeset_notation(line).map_or_else(|| text(line), |pieces| format!("${}$", breakable(&pieces)));
+    let tabular = |columns: String, rows: Vec<String>| {
+        format!("\\begin{{tabular}}{{{columns}}}\n{}\n\\end{{tabular}}", rows.join("\\\\\n"))
+    };
+    match part {
+        Part::Text(words) => text(words),
+        Part::Notation(line) => inline(line),
+        // The cells of a drawn matrix are two spaces apart, and its brackets are no part of them.
+        Part::Drawing(lines) => {
+            let cells = |line: &str| {
+                let bare = line.replace(['⎡', '⎢', '⎣', '⎤', '⎥', '⎦', '◂'], " ");
+                bare.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(inline).collect::<Vec<_>>()
+            };
+            let rows: Vec<Vec<String>> = lines.iter().map(|line| cells(line)).collect();
+            let columns = "r".repeat(rows.iter().map(Vec::len).fold(1, usize::max));
+            tabular(columns, rows.iter().map(|row| format!("{{}}{}", row.join(" & "))).collect())
+        }
+        Part::Rows(aligns, rows) => {
+            let cells = |(index, row): (usize, &Vec<&str>)| {
+                let cells = row.iter().map(|cell| if index == 0 { text(cell) } else { inline(cell) });
+                format!("{}{{}}{}", if index == 1 { "\\hline" } else { "" }, joined(cells, " & "))
+            };
+            let columns = aligns.iter().map(|&align| if align == Align::Right { 'r' } else { 'l' });
+            tabular(columns.collect(), rows.iter().enumerate().map(cells).collect())
+        }
+    }
 }
 
 fn prose(nodes: &[Node]) -> String {

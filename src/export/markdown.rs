@@ -2,9 +2,10 @@
 
 use super::prose::{Element, Node};
 use super::{Block, Output, blocks, source};
+use crate::diagnostic::Severity;
 use crate::print::joined;
-use crate::render::fenced;
 use crate::render::typeset::{Dialect, Math};
+use crate::render::{Align, Part, fenced, typeset_notation};
 use crate::worksheet::Snapshot;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,6 +50,9 @@ fn escape(text: &str) -> String {
 fn output(output: &Output) -> Vec<String> {
     let emphasised = |remark: &str| format!("*{}*", escape(remark));
     let mut parts: Vec<String> = match output.mathjax() {
+        _ if let Some(answer) = &output.answer => {
+            answer.parts().map(|part| answer_part(&part, Flavour::GitHub)).collect()
+        }
         Some((tex, remark)) => [fenced("math", &tex)].into_iter().chain(remark.map(emphasised)).collect(),
         None => output
             .remark()
@@ -57,8 +61,29 @@ fn output(output: &Output) -> Vec<String> {
             .chain(output.printed().map(|text| fenced("text", &text)))
             .collect(),
     };
-    parts.extend(output.messages().map(|(_, message)| format!("> {}", escape(&message))));
+    let mark = |severity| if severity == Severity::Error { "**✗ Error** " } else { "" };
+    parts.extend(output.messages().map(|(severity, message)| format!("> {}{}", mark(severity), escape(&message))));
     parts
+}
+
+pub(super) fn answer_part(part: &Part, flavour: Flavour) -> String {
+    let inline = |text: &str| {
+        typeset_notation(text).map_or_else(|| escape(text), |pieces| formula(&Math::Row(pieces), false, flavour))
+    };
+    match part {
+        Part::Text(text) => escape_line_start(&escape(text)),
+        Part::Notation(text) => joined(text.lines().map(inline), "\\\n"),
+        Part::Drawing(lines) => fenced("text", &lines.join("\n")),
+        Part::Rows(aligns, rows) => {
+            let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
+            let rule = aligns.iter().map(|&align| if align == Align::Right { "---:" } else { "---" }.to_owned());
+            let head = [line(rows[0].iter().map(|title| escape(title)).collect()), line(rule.collect())];
+            joined(
+                head.into_iter().chain(rows[1..].iter().map(|row| line(row.iter().map(|cell| inline(cell)).collect()))),
+                "\n",
+            )
+        }
+    }
 }
 
 fn formula(math: &Math, is_block: bool, flavour: Flavour) -> String {

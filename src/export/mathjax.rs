@@ -13,8 +13,8 @@ impl Output<'_> {
         let lead = tex(&self.lead());
         let (rows, remark) = match self.typeset()? {
             Typeset::Line(pieces) => match &lines(&pieces)[..] {
-                [only] => return Some((format!("{lead} {}", tex(only)), self.gloss())),
-                several => (rows(&format!("{lead} {{}}"), several), self.gloss()),
+                [only] => return Some((format!("{lead} {}", tex(only)), None)),
+                several => (rows(&format!("{lead} {{}}"), several), None),
             },
             Typeset::Numbered(entries) => {
                 let entry = |(pieces, number): (&Vec<Math>, usize)| rows(&format!("{number}. \\quad"), &lines(pieces));

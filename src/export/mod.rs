@@ -12,10 +12,10 @@ mod prose;
 
 use crate::diagnostic::Severity;
 use crate::eval::Value;
-use crate::eval::structures::RealRoots;
 use crate::print::Style;
 use crate::render::typeset::{self, Math, Typeset};
-use crate::syntax::{Form, Section, Span};
+use crate::render::{Document, Medium, Room};
+use crate::syntax::{Form, Kind, Section, Span};
 use crate::worksheet::{Finding, PROBABLE, Snapshot};
 pub use html::{cell_outputs, html};
 pub use ipynb::ipynb;
@@ -23,6 +23,7 @@ pub use latex::latex;
 pub use markdown::markdown;
 
 const SUMMARY_WIDTH: usize = 80;
+const TABLE_ROWS: usize = 40;
 
 /// A value that is too long to typeset is still given as text, up to this length.
 const LONGEST_AS_TEXT: usize = 200_000;
@@ -42,6 +43,9 @@ struct Output<'a> {
     subject_text: String,
     value: Option<&'a Value>,
     summary: String,
+    /// What a result with a history means, if its entries do not say so.
+    answer: Option<Document>,
+    work: Option<Document>,
     is_probable: bool,
     findings: Vec<Finding>,
 }
@@ -49,6 +53,7 @@ struct Output<'a> {
 impl<'a> Output<'a> {
     /// `None` for a statement that has nothing to add to its own text.
     fn new(snapshot: &'a Snapshot, index: usize) -> Option<Output<'a>> {
+        let room = Room { rows: TABLE_ROWS, medium: Medium::Text { width: SUMMARY_WIDTH, zoom_out: 0 } };
         let (statement, findings) = (snapshot.plan.statement(index), snapshot.findings(index));
         let is_telling = match snapshot.outcome(index).filter(|outcome| outcome.error.is_none()) {
             Some(outcome) => {
@@ -72,12 +77,17 @@ impl<'a> Output<'a> {
         );
         let (value, is_probable) = (snapshot.value(index).filter(|_| is_telling), snapshot.is_probable(index));
         let summary = summary.strip_prefix(PROBABLE).unwrap_or(&summary).to_owned();
+        let mut work =
+            value.filter(|value| matches!(value, Value::Structure(_))).map(|_| room.run(|| snapshot.explain(index)));
+        let answer = work.as_mut().and_then(Document::take_answer);
         (is_telling || is_probable || !findings.is_empty()).then_some(Output {
             index,
             subject,
             subject_text,
             value,
             summary,
+            answer,
+            work: work.filter(Document::has_content).map(Document::without_advice),
             is_probable,
             findings,
         })
@@ -98,11 +108,6 @@ impl<'a> Output<'a> {
         Some(self.summary.as_str()).filter(|summary| is_new && !summary.is_empty())
     }
 
-    /// The remark that a value on one line still needs: the decimals of real roots.
-    fn gloss(&self) -> Option<&str> {
-        self.value?.downcast::<RealRoots>().and(self.remark())
-    }
-
     fn printed(&self) -> Option<String> {
         self.value?.within(Style::Plain, LONGEST_AS_TEXT)
     }
@@ -117,6 +122,9 @@ impl<'a> Output<'a> {
     }
 
     fn value_text(&self) -> Option<String> {
+        if let Some(answer) = &self.answer {
+            return Some(answer.terminal());
+        }
         self.printed().or(self.remark().map(str::to_owned)).map(|value| match self.subject_text.as_str() {
             "" => value,
             subject => format!("{subject} = {value}"),
@@ -126,6 +134,12 @@ impl<'a> Output<'a> {
     fn text(&self) -> String {
         crate::print::joined(self.value_text().into_iter().chain(self.messages().map(|message| message.1)), "\n")
     }
+}
+
+/// Whether the statement's pin holds, and spells out its value.
+fn is_pinned_in_full(snapshot: &Snapshot, index: usize) -> bool {
+    let pin = snapshot.plan.links[index].pin.map(|pin| &snapshot.plan.statement(pin).kind);
+    pin == Some(&Kind::PinnedValue) && !snapshot.has_failed(index)
 }
 
 /// The page in order. Code is cut after each statement that shows something, so results stand by their source.
@@ -145,7 +159,16 @@ fn blocks(snapshot: &Snapshot) -> Vec<Block<'_>> {
                     let line = parsed.line_of(plan.item(last).span().end);
                     let end = parsed.line_span(line).end.clamp(start, span.end);
                     if !outputs.is_empty() && statements.peek().is_none_or(|&next| plan.item(next).start > end) {
-                        blocks.push(Block::Code(start..end, std::mem::take(&mut outputs)));
+                        // The result takes the place of a pin that would only repeat it.
+                        let own_end = plan.item(index).span().end.max(start);
+                        let is_replaced = last != index
+                            && is_pinned_in_full(snapshot, index)
+                            && outputs.last().is_some_and(|output| output.index == index && output.value.is_some())
+                            && parsed.text.get(own_end..plan.item(last).start).is_some_and(|gap| gap.trim().is_empty());
+                        blocks.push(Block::Code(
+                            start..if is_replaced { own_end } else { end },
+                            std::mem::take(&mut outputs),
+                        ));
                         start = parsed.rope.line_to_byte(line + 1);
                     }
                 }

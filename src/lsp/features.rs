@@ -23,6 +23,7 @@ pub struct ClientFeatures {
     pub applies_edits: bool,
     pub checks_versions: bool,
     pub refreshes_hints: bool,
+    pub resolves_hints: bool,
     pub refreshes_lenses: bool,
     pub gives_configuration: bool,
     pub shows_documents: bool,
@@ -88,6 +89,8 @@ impl ClientFeatures {
             applies_edits: has(workspace.apply_edit),
             checks_versions: has(workspace.workspace_edit.and_then(|edit| edit.document_changes)),
             refreshes_hints: has(workspace.inlay_hint.and_then(|hints| hints.refresh_support)),
+            resolves_hints: (document.inlay_hint.and_then(|hints| hints.resolve_support))
+                .is_some_and(|support| support.properties.iter().any(|property| property == "tooltip")),
             refreshes_lenses: has(workspace.code_lens.and_then(|lenses| lenses.refresh_support)),
             gives_configuration: has(workspace.configuration),
             shows_documents: window.show_document.is_some_and(|show| show.support),

@@ -185,7 +185,14 @@ impl LanguageServer for Server {
         } else {
             self.lifeline.while_connected(waiting::for_all_results(&self.workspace, uri, range)).await;
         }
-        self.answer(uri, move |view| Some(requests::hints::hints(view, range))).await
+        let name = uri.to_string();
+        self.answer(uri, move |view| Some(requests::hints::hints(view, &name, range))).await
+    }
+
+    async fn inlay_hint_resolve(&self, hint: InlayHint) -> Result<InlayHint> {
+        let Some(uri) = hint.data.as_ref().and_then(|uri| uri.as_str()?.parse().ok()) else { return Ok(hint) };
+        let asked = hint.clone();
+        Ok(InlayHint { tooltip: self.answer(&uri, move |view| requests::hints::tooltip(view, &asked)).await?, ..hint })
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

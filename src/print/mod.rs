@@ -1,18 +1,38 @@
 //! Polynomials and rings as text.
 
 mod numbers;
+mod runs;
 
 use crate::algebra::{Built, Domain, Int, Poly, Result, Ring, budget};
 use crate::diagnostic::counted;
 pub use numbers::{Radicals, decimal, irrational, polynomial_of, radicals, root_within, rough, write_root};
+pub use runs::placements;
+use std::cell::Cell;
 use std::fmt::Write;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     /// The printed form, which parses back: `3*x^2*y - 1/2`.
     Plain,
-    /// For the eye: `3x²y - 1/2`.
+    /// For the eye, collected by the main variable: `(3y + 1)x² - 1/2`.
     Pretty,
+}
+
+thread_local! {
+    static IS_PLAIN_ONLY: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A text for the eye, written with the notation of the printed form throughout.
+pub fn plainly(write: impl FnOnce() -> Option<String>) -> Option<String> {
+    IS_PLAIN_ONLY.set(true);
+    let text = write();
+    IS_PLAIN_ONLY.set(false);
+    text
+}
+
+/// The sign between two factors, which the eye does not need.
+pub fn times(for_the_eye: &'static str) -> &'static str {
+    if IS_PLAIN_ONLY.get() { "*" } else { for_the_eye }
 }
 
 pub fn write_poly(out: &mut String, poly: &Poly, style: Style) -> Result<()> {
@@ -50,7 +70,7 @@ fn write_plain(
     style: Style,
     most_bytes: usize,
 ) -> Result<()> {
-    let names = poly.ring().names();
+    let (names, style) = (poly.ring().names(), if IS_PLAIN_ONLY.get() { Style::Plain } else { style });
     // Single letters can stand side by side; longer names cannot.
     let times = match style {
         Style::Plain => "*",
@@ -60,27 +80,29 @@ fn write_plain(
     if poly.is_zero() {
         out.push('0');
     }
-    for (position, (exponents, coefficient)) in poly.terms().enumerate() {
+    let write_power = |out: &mut String, name: &str, exponent: u32| {
+        let _ = match style {
+            _ if exponent == 1 => write!(out, "{name}"),
+            Style::Plain => write!(out, "{name}^{exponent}"),
+            Style::Pretty => write!(out, "{name}{}", superscript(exponent)),
+        };
+    };
+    let terms = poly.terms().zip(placements(poly, first, style == Style::Pretty));
+    for (position, ((exponents, coefficient), placement)) in terms.enumerate() {
         if out.len() > most_bytes {
             break;
         }
         budget::spend(coefficient.words().pow(2) + exponents.len())?;
-        out.push_str(match (position, coefficient.is_negative()) {
+        out.push_str(match (position, placement.is_subtracted) {
             (0, false) => "",
             (0, true) => "-",
             (_, false) => " + ",
             (_, true) => " - ",
         });
+        out.push_str(if placement.opens { "(" } else { "" });
         let common = coefficient.gcd(poly.denominator());
         let (numerator, denominator) = (coefficient.over(&common).abs(), poly.denominator().over(&common));
-        let mut factors = names
-            .iter()
-            .zip(exponents)
-            .cycle()
-            .skip(first)
-            .take(names.len())
-            .filter(|(_, exponent)| **exponent > 0)
-            .peekable();
+        let mut factors = placement.factors(exponents, first).peekable();
         let mut separator = "";
         if let Some(places) = places.map(|places| places[position]).filter(|&places| places > 0) {
             out.push_str(&decimal(&(&numerator * &Int::from(10).pow(places)).over(&denominator), places));
@@ -92,14 +114,13 @@ fn write_plain(
             let _ = write!(out, "{numerator}");
             separator = if style == Style::Plain { "*" } else { "" };
         }
-        for (name, &exponent) in factors {
+        for (variable, exponent) in factors {
             out.push_str(std::mem::replace(&mut separator, times));
-            out.push_str(name);
-            let _ = match style {
-                _ if exponent == 1 => Ok(()),
-                Style::Plain => write!(out, "^{exponent}"),
-                Style::Pretty => write!(out, "{}", superscript(exponent)),
-            };
+            write_power(out, &names[variable], exponent);
+        }
+        if let Some(main) = placement.main.filter(|_| placement.closes) {
+            out.extend([")", times]);
+            write_power(out, &names[main], exponents[main]);
         }
     }
     Ok(())
@@ -187,6 +208,9 @@ impl std::fmt::Display for budget::Progress {
 }
 
 pub fn superscript(number: impl ToString) -> String {
+    if IS_PLAIN_ONLY.get() {
+        return format!("^{}", number.to_string());
+    }
     in_digits(number, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'], '⁻')
 }
 

@@ -45,12 +45,11 @@ impl Presentation for Solution {
             index.map_or(" + …".to_owned(), |index| format!(" + c{0}y{0}", subscript(index + 1)))
         };
         let terms = print::joined(shown_indices(family.basis.len(), MAX_VECTORS).into_iter().map(term), "");
-        let freedom = if family.basis.is_empty() {
-            "is the only solution".to_owned()
-        } else {
-            format!("for any polynomials c in {variable}")
-        };
-        let mut lines = vec![format!("y = y₀{terms}   {freedom}"), String::new()];
+        document.text(match family.basis.len() {
+            0 => "The only solution is y₀.".to_owned(),
+            _ => format!("The solutions are y₀{terms}, for any polynomials c in {variable}."),
+        });
+        let mut lines = Vec::new();
         let mut is_whole = family.basis.len() <= MAX_VECTORS && family.particular.len() <= MAX_UNKNOWNS;
         let basis = shown_indices(family.basis.len(), MAX_VECTORS)
             .into_iter()
@@ -58,8 +57,8 @@ impl Presentation for Solution {
             .map(|index| (index + 1, &family.basis[index]));
         for (number, vector) in [(0, &family.particular)].into_iter().chain(basis) {
             let mut show = |poly: &_| {
-                is_whole &= print::within(poly, Style::Pretty, WIDTH - 12).is_some();
-                print::brief(poly, Style::Pretty, WIDTH - 12)
+                is_whole &= print::within(poly, Style::Pretty, super::room::width(WIDTH - 12)).is_some();
+                print::brief(poly, Style::Pretty, super::room::width(WIDTH - 12))
             };
             let entry = |index: Option<usize>| index.map_or("…".to_owned(), |index| show(&vector[index].to_poly()));
             let entries: Vec<String> = shown_indices(vector.len(), MAX_UNKNOWNS).into_iter().map(entry).collect();
@@ -73,7 +72,8 @@ impl Presentation for Solution {
                 Some(line(", ")).filter(|line| line.chars().count() <= WIDTH).unwrap_or_else(|| line(",\n      ")),
             );
         }
-        document.drawing(lines);
+        lines.into_iter().for_each(|line| document.code(line));
+        document.end_answer();
         match self.steps_taken() {
             Some(trace) => describe_steps(self.method, trace, document),
             None => document.text(

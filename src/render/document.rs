@@ -16,6 +16,8 @@ pub struct Document {
     /// What it describes, if that is a value.
     pub value: Option<Value>,
     pub(super) blocks: Vec<Block>,
+    /// Where the answer ends, if it says more than the value's entries do.
+    pub(super) answer_end: Option<usize>,
 }
 
 #[derive(Debug, Clone)]
@@ -192,6 +194,7 @@ impl Document {
     /// Text that must be read first, and so goes directly below the heading.
     pub fn caveat(&mut self, text: impl Into<String>) {
         self.blocks.insert(self.blocks.len().min(1), Block::Text(text.into()));
+        self.answer_end = self.answer_end.map(|end| end + 1);
     }
 
     /// Facts on one line.

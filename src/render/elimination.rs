@@ -9,10 +9,35 @@ use crate::eval::Value;
 use crate::print::{self, Style, superscript};
 
 const MAX_ROWS: usize = 20;
+const ELEMENT_WIDTH: usize = 44;
 
 impl Basis {
     fn leading_monomial(&self, element: &Poly) -> String {
         print::brief(&Poly::monomial(&self.ring, self.order.leading_monomial(element)), Style::Pretty, 30)
+    }
+
+    /// Returns whether all are shown whole.
+    fn list_elements(&self, document: &mut Document) -> bool {
+        let shown = |element: &Poly| print::within(element, Style::Pretty, super::room::width(ELEMENT_WIDTH));
+        if let Some(lowest) = self.elements.first().filter(|lowest| shown(lowest).is_none())
+            && let Some(text) = print::within(lowest, Style::Pretty, 2 * super::WIDTH)
+        {
+            document.code(polynomial::wrapped(&format!("g₁ = {text}")));
+        }
+        let sizes = ["total deg", "terms", "bits"].map(|title| (title, Align::Right));
+        let columns = [("i", Align::Right), ("leading monomial", Align::Left)].into_iter().chain(sizes);
+        let table = Table::new(columns.chain([("element", Align::Left)]));
+        document.table(table.with_rows(self.elements.len(), MAX_ROWS, |index| {
+            let element = &self.elements[index];
+            let sizes =
+                [element.total_degree().to_string(), element.term_count().to_string(), element.bits().to_string()];
+            [(index + 1).to_string(), self.leading_monomial(element)]
+                .into_iter()
+                .chain(sizes)
+                .chain(shown(element))
+                .collect()
+        }));
+        self.elements.len() <= MAX_ROWS && self.elements.iter().all(|element| shown(element).is_some())
     }
 
     fn found_by(&self, strategy: Strategy) -> String {
@@ -79,25 +104,11 @@ impl Presentation for Basis {
             if self.proof == Proof::Probable { "probable" } else { "proved" },
         );
         document.facts([counted(self.elements.len(), "element"), format!("{order} order"), status.to_owned()]);
-        let columns = [
-            ("i", Align::Right),
-            ("leading monomial", Align::Left),
-            ("total deg", Align::Right),
-            ("terms", Align::Right),
-            ("bits", Align::Right),
-            ("element", Align::Left),
-        ];
-        let shown = |element: &Poly| print::within(element, Style::Pretty, 36);
-        document.table(Table::new(columns).with_rows(self.elements.len(), MAX_ROWS, |index| {
-            let element = &self.elements[index];
-            let sizes =
-                [element.total_degree().to_string(), element.term_count().to_string(), element.bits().to_string()];
-            [(index + 1).to_string(), self.leading_monomial(element)]
-                .into_iter()
-                .chain(sizes)
-                .chain(shown(element))
-                .collect()
-        }));
+        let is_whole = match &self.elements[..] {
+            [only] => polynomial::display(only, document),
+            _ => self.list_elements(document),
+        };
+        document.text(argument(self.proof));
         match &self.origin {
             Origin::Engine(strategy) => document.text(self.found_by(*strategy)),
             Origin::Saturation(strategy) => {
@@ -120,6 +131,7 @@ impl Presentation for Basis {
                 document.text(format!("The rectangle did not give it, since {}.", reason(*unsuited)));
             }
             Origin::Rectangle(findings) => {
+                document.text("Minimality certificate: its degree in each variable is that of a finite slice, which no member is below.");
                 document.text(match &findings.names[..findings.remainder_rounds] {
                     [] => "Found as the gcd of the last level of this rectangle of resultants:".to_owned(),
                     first => format!(
@@ -140,11 +152,9 @@ impl Presentation for Basis {
                         super::sequence::few(removed.iter().map(factor).collect(), " · ")
                     ),
                 });
-                document.text("Minimality certificate: its degree in each variable is that of a finite slice, which no member is below.");
             }
         }
-        document.text(argument(self.proof));
-        if self.elements.len() > MAX_ROWS || self.elements.iter().any(|element| shown(element).is_none()) {
+        if !is_whole {
             document.shortened();
         }
     }
@@ -237,12 +247,14 @@ impl Presentation for Rectangle {
             self.variables.iter().map(|&variable| self.ring.names()[variable].clone()).collect();
         let sizes: Vec<Vec<Size>> =
             self.levels.iter().map(|level| level.iter().map(|entry| Size::of(&entry.value)).collect()).collect();
-        levels_table(self.ring.names(), &eliminated, &sizes, document);
         if self.gcd.is_zero() {
-            return document.text("Nothing reached the last level: the pairs share factors, or are too few.");
+            document.text("Nothing reached the last level: the pairs share factors, or are too few.");
+        } else {
+            document.text("Every entry is a member of the ideal. The gcd of the last level is only a candidate, and may have extraneous factors:");
         }
-        document.text("Every entry is a member of the ideal. The gcd of the last level is only a candidate, and may have extraneous factors:");
-        if !polynomial::display(&self.gcd, document) {
+        let is_whole = self.gcd.is_zero() || polynomial::display(&self.gcd, document);
+        levels_table(self.ring.names(), &eliminated, &sizes, document);
+        if !is_whole {
             document.shortened();
         }
     }

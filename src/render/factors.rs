@@ -29,8 +29,8 @@ impl Answer<Factors> {
         for Factor { poly, exponent, .. } in factors {
             let base = print::within(poly, Style::Pretty, width.checked_sub(text.chars().count())?)?;
             let is_bare = stands_alone || poly.term_count() == 1;
-            let needs_dot = is_bare && base.chars().count() > 1 && !text.is_empty() && text != "-";
-            text += if needs_dot { "·" } else { "" };
+            let needs_dot = is_bare && base.chars().count() > 1;
+            text += if text.is_empty() || text == "-" { "" } else { print::times(if needs_dot { "·" } else { "" }) };
             text += &power(if is_bare { base } else { format!("({base})") }, *exponent as i64);
         }
         (text.chars().count() <= width).then_some(text)
@@ -61,6 +61,9 @@ impl Presentation for Answer<Factors> {
             None => {
                 document.text(format!("Their product is multiplied by {}.", self.entries[0].brief(Style::Pretty, 40)))
             }
+        }
+        if product.is_some() {
+            document.end_answer();
         }
         let columns = [("factor", Align::Left), ("power", Align::Right), ("irreducible because", Align::Left)];
         document.table(Table::new(columns).with_rows(factors.len(), MAX_ROWS, |index| {
@@ -108,7 +111,7 @@ impl Answer<Primes> {
         let powers = primes.iter().map(|(prime, exponent, _)| {
             Some(power(Value::Count(prime.clone()).within(Style::Pretty, width)?, *exponent))
         });
-        let powers = powers.collect::<Option<Vec<_>>>().filter(|_| primes.len() <= width)?.join("·");
+        let powers = powers.collect::<Option<Vec<_>>>().filter(|_| primes.len() <= width)?.join(print::times("·"));
         Some(if primes.is_empty() { sign } else { sign.replace('1', &powers) })
             .filter(|text| text.chars().count() <= width)
     }
@@ -126,7 +129,10 @@ impl Presentation for Answer<Primes> {
     fn describe(&self, document: &mut Document) {
         let (primes, product) = (&self.work.0, self.product(2 * WIDTH));
         document.heading(counted(primes.len(), "prime factor"));
-        product.iter().for_each(|product| document.code(product));
+        if let Some(product) = &product {
+            document.code(product);
+            document.end_answer();
+        }
         let columns = [("prime", Align::Right), ("power", Align::Right), ("proved by", Align::Left)];
         document.table(Table::new(columns).with_rows(primes.len(), MAX_ROWS, |index| {
             let (prime, exponent, proof) = &primes[index];

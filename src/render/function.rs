@@ -7,13 +7,16 @@ use crate::eval::structures;
 pub fn describe_function(builtin: &Builtin) -> Document {
     let mut document = Document::default();
     document.code(builtin.signature());
-    add_explanation(builtin, &mut document);
+    add_explanation(
+        builtin,
+        if builtin.positional.contains(&"[v]") { " Without `v`, the main variable is used." } else { "" },
+        &mut document,
+    );
     document
 }
 
-fn add_explanation(builtin: &Builtin, document: &mut Document) {
-    let variable = if builtin.positional.contains(&"[v]") { " Without `v`, the main variable is used." } else { "" };
-    document.prose(format!("{}{variable}", builtin.summary));
+fn add_explanation(builtin: &Builtin, addition: &str, document: &mut Document) {
+    document.prose(format!("{}{addition}", builtin.summary));
     let mut options = Vec::new();
     for named in builtin.named {
         options.push(format!("- `{}`: {}", named.name, named.summary));
@@ -31,14 +34,14 @@ pub fn reference() -> String {
     page.prose("# Functions");
     page.prose("<!-- Generated from src/eval by `prsheet reference`. -->");
     page.prose(
-        "An argument in square brackets is optional. *Normalised* means a positive leading coefficient over ZZ, and monic \
+        "An argument in square brackets is optional, and `[v]` is a variable that takes the place of the main one. *Normalised* means a positive leading coefficient over ZZ, and monic \
          over QQ and GF(p). The examples hold in a worksheet without a `ring` line, and the tests run them.",
     );
     for (title, functions) in builtins::GROUPS {
         page.prose(format!("## {title}"));
         for builtin in *functions {
             page.prose(format!("### `{}`", builtin.signature()));
-            add_explanation(builtin, &mut page);
+            add_explanation(builtin, "", &mut page);
         }
     }
     page.prose("## Fields");

@@ -39,7 +39,9 @@ pub fn summary(value: &Value, width: usize) -> Vec<String> {
     }
     let polys: Vec<&Poly> = polys(items).collect();
     let bits = polys.iter().map(|poly| poly.bits()).max().map(|bits| format!("≤ {}", counted(bits, "bit")));
-    let parts = if items
+    let parts = if polys.iter().any(|poly| poly.ring().has_only_numbers() && poly.as_integer().is_none()) {
+        [Some(counted(items.len(), "rational function")), None, bits]
+    } else if items
         .iter()
         .all(|item| item.as_real().is_some() || item.shown_poly().is_some_and(|poly| poly.is_number()))
     {

@@ -1,6 +1,7 @@
 //! How values look: a one-line hint, and a document for a hover. Nothing here knows of a worksheet
 //! or of the protocol, and nothing here starts a long computation.
 
+mod answer;
 mod block_picture;
 mod diophantine;
 mod document;
@@ -9,6 +10,7 @@ mod factors;
 mod foreign;
 mod function;
 mod grid;
+mod helpers;
 mod hint;
 mod html;
 mod line;
@@ -37,12 +39,14 @@ use crate::algebra::prs::Sequence;
 use crate::algebra::solving::Solutions;
 use crate::eval::Value;
 use crate::eval::structures::{
-    Answer, Factors, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
+    Answer, Factors, Helpers, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
 };
+pub use answer::Part;
 pub use document::{Align, Document, Table, fenced};
 pub use foreign::{Notation, as_worksheet};
 pub use function::{describe_function, reference};
 pub use hint::{duration, hint};
+pub use notation::typeset_notation;
 pub use room::{Medium, Room};
 pub use rows::{describe_rows, describe_samples, rows_so_far};
 use std::sync::Arc;
@@ -78,6 +82,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Solution>,
         of::<Basis>,
         of::<Rectangle>,
+        of::<Answer<Helpers>>,
         of::<Answer<Factors>>,
         of::<Answer<Primes>>,
         of::<Answer<Roots>>,

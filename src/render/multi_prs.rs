@@ -26,9 +26,10 @@ impl Presentation for Labelled<MultiPrs> {
     }
 
     fn describe(&self, document: &mut Document) {
-        describe_steps(self, "multi-PRS", document);
-        document.text(format!("Level {}:", self.inner.level_count() - 1));
+        introduce(&self.inner, "multi-PRS", document);
+        document.text(format!("The last level, {}:", self.inner.level_count() - 1));
         let is_whole = list::table(&values(self.inner.last()), document);
+        describe_steps(self, document);
         if !is_whole || self.inner.level_count() > MAX_ROWS {
             document.shortened();
         }
@@ -43,9 +44,11 @@ impl Presentation for Secondary {
     }
 
     fn describe(&self, document: &mut Document) {
-        describe_steps(&self.multi, "secondary sequence", document);
+        introduce(&self.multi.inner, "secondary sequence", document);
         document.text(format!("The remainders of {}:", self.multi.labels[2]));
-        if !list::table(&values(&self.remainders), document) {
+        let is_whole = list::table(&values(&self.remainders), document);
+        describe_steps(&self.multi, document);
+        if !is_whole {
             document.shortened();
         }
     }
@@ -59,8 +62,8 @@ pub fn bits(level: &[Arc<Univariate>]) -> u64 {
     level.iter().map(|member| member.bits()).max().unwrap_or(0)
 }
 
-fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Document) {
-    let (multi, ring) = (&*labelled.inner, labelled.inner.ring());
+fn introduce(multi: &MultiPrs, noun: &str, document: &mut Document) {
+    let ring = multi.ring();
     let method = match multi.method() {
         Method::Reduced => "Algorithm 1 (reduced)",
         Method::Subresultant => "Algorithm 2 (subresultant)",
@@ -75,6 +78,10 @@ fn describe_steps(labelled: &Labelled<MultiPrs>, noun: &str, document: &mut Docu
         counted(multi.member_count(), "member"),
         counted(multi.divisors().len(), "step"),
     ]);
+}
+
+fn describe_steps(labelled: &Labelled<MultiPrs>, document: &mut Document) {
+    let multi = &*labelled.inner;
     let members = shown_indices(multi.member_count(), super::room::width(MAX_MEMBERS));
     let titles = |prefix: &str| -> Vec<(String, Align)> {
         members

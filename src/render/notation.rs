@@ -10,13 +10,18 @@ const SIGNS: &str = "+-=≈≤≥<>±∤,";
 
 /// MathML that may break across lines. `None` if the text has words, or anything else that is not notation.
 pub fn mathml(text: &str) -> Option<String> {
-    let pieces: Vec<Math> = terms_and_signs(text)?.into_iter().flat_map(Math::into_short_pieces).collect();
+    let pieces = typeset_notation(text)?;
     // Browsers do not break a line inside `<math>`, so each piece is an element of its own.
     let piece = |(position, piece): (usize, &Math)| {
         let may_break = pieces.get(position + 1).is_some_and(|next| piece.may_break_before(next));
         piece.mathml() + if may_break { "<wbr>" } else { "" }
     };
     Some(pieces.iter().enumerate().map(piece).collect())
+}
+
+/// Pieces between which a line may break.
+pub fn typeset_notation(text: &str) -> Option<Vec<Math>> {
+    Some(terms_and_signs(text)?.into_iter().flat_map(Math::into_short_pieces).collect())
 }
 
 fn has_words(text: &str) -> bool {

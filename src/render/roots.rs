@@ -1,5 +1,6 @@
 //! The hint and hover of isolated real roots.
 
+use super::document::{fill, shown_indices};
 use super::{Align, Document, Presentation, Table};
 use crate::algebra::roots::RootValue;
 use crate::algebra::{Int, Poly};
@@ -53,6 +54,16 @@ impl Presentation for RealRoots {
 
     fn describe(&self, document: &mut Document) {
         document.heading(counted(self.intervals.len(), "distinct real root"));
+        let roots = shown_indices(self.intervals.len(), super::room::rows(6)).into_iter().map(|index| {
+            index.map_or("…".to_owned(), |index| {
+                self.shown(index, self.digits.min(RealRoots::MAX_PLACES), LONGEST_FRACTION)
+            })
+        });
+        if let Some(&variable) = self.poly.variables().first().filter(|_| !self.intervals.is_empty()) {
+            let line = format!("{} ≈ {}", self.poly.ring().names()[variable], print::joined(roots, ", "));
+            document.code(fill(line.split(' '), "  ").join("\n"));
+        }
+        document.end_answer();
         document.text(format!(
             "Each lies in its own interval with rational ends, at most 10{} wide.",
             superscript(-(self.digits as i64))

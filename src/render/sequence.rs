@@ -9,6 +9,10 @@ use crate::print::{self, Style, subscript, superscript};
 
 const MAX_ROWS: usize = 24;
 const CELL_WIDTH: usize = 14;
+const MEMBER_WIDTH: usize = 42;
+
+/// So many rows of the table lie within the first lines of a hover.
+const ROWS_IN_VIEW: usize = 5;
 
 pub fn cell(poly: &Poly) -> String {
     match print::within(poly, Style::Pretty, super::room::width(CELL_WIDTH)) {
@@ -32,6 +36,15 @@ pub fn sizes(sequence: &Sequence) -> Vec<u64> {
 fn last_member(sequence: &Sequence) -> Option<Poly> {
     let last = sequence.len().checked_sub(1)?;
     sequence.built(last).filter(|member| !sequence.is_modular() || member.degree() == 0).map(|member| member.to_poly())
+}
+
+/// All members, if each fits a cell.
+fn short_members(sequence: &Sequence) -> Option<Vec<String>> {
+    let member = |index| {
+        let member = sequence.built(index).filter(|_| !sequence.is_modular() && sequence.len() <= 4 * MAX_ROWS)?;
+        print::within(&member.to_poly(), Style::Pretty, super::room::width(MEMBER_WIDTH))
+    };
+    (0..sequence.len()).map(member).collect()
 }
 
 impl Presentation for Sequence {
@@ -65,7 +78,22 @@ impl Presentation for Sequence {
             format!("{}coefficients up to {}", if self.is_modular() { "leading " } else { "" }, counted(peak, "bit")),
         ]);
 
-        let numbers = ["i", "deg", "leading", "α", "β", "bits"].map(|title| (title, Align::Right));
+        let members = short_members(self);
+        let mut is_whole = members.is_some();
+        document.text(match self.degree(last) {
+            0 => format!(
+                "The last member is free of {}, so the two have no common factor in it.",
+                ring.names()[variable]
+            ),
+            degree => format!("The last member is a multiple of the gcd, which has degree {degree}."),
+        });
+        if members.is_none() || self.len() > ROWS_IN_VIEW {
+            is_whole |= last_member(self).is_some_and(|member| polynomial::display(&member, document));
+        }
+
+        let shown = if members.is_some() { ("member", Align::Left) } else { ("leading", Align::Right) };
+        let right = |title| (title, Align::Right);
+        let numbers = [right("i"), right("deg"), shown, right("α"), right("β"), right("bits")];
         let columns = numbers.into_iter().chain([("growth", Align::Left), ("", Align::Left)]);
         document.table(Table::new(columns).with_rows(self.len(), MAX_ROWS, |index| {
             let factors = index.checked_sub(2).and_then(|step| super::quickly(|| self.factors(step)));
@@ -76,7 +104,7 @@ impl Presentation for Sequence {
             vec![
                 number,
                 degree,
-                cell(self.leading(index)),
+                members.as_ref().map_or_else(|| cell(self.leading(index)), |members| members[index].clone()),
                 alpha,
                 beta,
                 bits[index].to_string(),
@@ -88,15 +116,6 @@ impl Presentation for Sequence {
             document.text("Member i is (α·Pᵢ₋₂ - Q·Pᵢ₋₁)/β, with the α and β of its row.");
         }
         describe_trials(self.trials(), |source| format!("lc(P{})", subscript(source + 2)), document);
-
-        document.text(match self.degree(last) {
-            0 => format!(
-                "The last member is free of {}, so the two have no common factor in it.",
-                ring.names()[variable]
-            ),
-            degree => format!("The last member is a multiple of the gcd, which has degree {degree}."),
-        });
-        let is_whole = last_member(self).is_some_and(|member| polynomial::display(&member, document));
         if !is_whole || self.len() > MAX_ROWS {
             document.shortened();
         }

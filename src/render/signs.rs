@@ -115,6 +115,7 @@ impl Presentation for Answer<RootCounts> {
             },
         ));
         pieces.explain_points(&self.entries[0], document);
+        document.end_answer();
         document.text(
             "The count can change only where the leading coefficient or the discriminant vanishes. At an irrational point it comes \
              from the signs of the Sturm-Habicht sequence.",
@@ -154,6 +155,7 @@ impl Presentation for Answer<Signs> {
             [pieces.run(&names[*variable], piece..=piece, 10)].into_iter().chain(signs).collect()
         }));
         pieces.explain_points(&self.entries[0], document);
+        document.end_answer();
         if shown < polys.len() || pieces.values.len() > MAX_ROWS {
             document.shortened();
         }
@@ -207,6 +209,7 @@ impl Presentation for Answer<Minors> {
                 .chain(minor)
                 .collect()
         }));
+        document.end_answer();
         document.text("The rows are the remainder sequence of the even and odd parts, and each minor is the product of the first column from row 2 to its own.");
         if routh.rows.len() <= degree {
             document.text("The table ends at a zero in its first column. The later minors are determinants.");

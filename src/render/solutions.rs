@@ -117,6 +117,7 @@ impl Presentation for Answer<Roots> {
                 .filter(|text| *text != shown);
             vec![(index + 1).to_string(), shown, exactly.unwrap_or_default(), multiplicity(multiplicities, index)]
         }));
+        document.end_answer();
         let others = *degree as u64 - multiplicities.iter().sum::<u64>();
         if *are_complex {
             document.text(
@@ -200,6 +201,7 @@ impl Presentation for Answer<Solutions> {
             let (number, name, text) = &found[row];
             vec![number.to_string(), format!("{name} = {text}")]
         }));
+        document.end_answer();
         document.text(match self.work.separation() {
             _ if *count == 0 => "1 lies in the ideal of the equations.".to_owned(),
             Some((form, bits)) => format!(

@@ -36,6 +36,7 @@ impl Presentation for Triangular {
         document.facts([format!("rank {}", self.pivots.len()), counted(moves, "bubble pivot")]);
         let entry = |row: usize, column: usize| self.rows[row][column].clone().into();
         let is_whole = Grid { rows, columns, entry }.draw(WIDTH - 18, |row| self.member_in(row), document);
+        document.end_answer();
         let numbers = ["row", "column", "pivot", "was row"].map(|title| (title, Align::Right));
         let columns = numbers.into_iter().chain([("move", Align::Left), ("member", Align::Left)]);
         document.table(Table::new(columns).with_rows(self.pivots.len(), 16, |row| {

@@ -36,7 +36,9 @@ fn the_users_text_stays_text_in_markdown_and_notebooks() {
     let notebook: Value = serde_json::from_str(&export("tests/mistakes/hostile.prs", "ipynb")).unwrap();
     let cells = notebook["cells"].as_array().unwrap();
     let outputs = cells.iter().filter_map(|cell| cell["outputs"].as_array()).flatten();
-    for (kind, data) in outputs.flat_map(|output| output["data"].as_object().unwrap()) {
+    for (kind, data) in
+        outputs.filter(|output| output["output_type"] != "error").flat_map(|output| output["data"].as_object().unwrap())
+    {
         match kind.as_str() {
             "text/html" => assert_inert(data.as_str().unwrap()),
             "text/latex" => assert!(!["<", "\\input"].iter().any(|bad| data.as_str().unwrap().contains(bad))),
@@ -156,4 +158,28 @@ fn a_code_block_in_prose_starts_no_cell() {
         assert_eq!(titles(&format!("# {}\n# %% Next", block.replace('\n', "\n# "))), 1, "{block}");
     }
     assert_eq!(titles("# ```\n# %% Never closed\nx\n# ```\n\n#     %% Alone\n# ```a``` b\n#   %% Third\n# ```"), 3);
+}
+
+#[test]
+fn a_page_shows_meaning_once_and_errors_as_errors() {
+    let worksheet = "diophantine([x, x + 2], 1)\nreal_roots(x^2 - 2)\ntriangularize(sylvester(x^2 - 2, 2x, form: 1853))\n\
+        11111*3\n#=> 33333\n1/0";
+    for (format, marks) in [
+        ("html", ["The solutions are", "1.41421", "P₃", "message error"]),
+        ("markdown", ["The solutions are", "1.41421", "P₃", "**✗ Error**"]),
+        ("latex", ["The solutions are", "1.41421", "deg 0", "\\bfseries Error"]),
+        ("ipynb", ["The solutions are", "1.41421", "P₃", "\"output_type\": \"error\""]),
+    ] {
+        let page = prsheet(&["export", "-", "--to", format], worksheet).out;
+        assert!(marks.iter().all(|mark| page.contains(mark)), "{page}");
+        assert_eq!(page.matches("33333").count(), if format == "ipynb" { 2 } else { 1 }, "{page}");
+    }
+}
+
+#[test]
+fn run_has_one_notation() {
+    let worksheet = "(y + 1)*x^2\n#=> x^2*y + x^2\nfactor(2x^3 + 4x^2 + 2x)\nprs(x^4 - 1, x^3 + x)\n(y + 1)*x^2";
+    let out = prsheet(&["run", "-"], worksheet).out;
+    assert!(out.replace(['✓', '·'], "").is_ascii(), "{out}");
+    assert!(out.contains("= x^2*y + x^2 ✓") && out.contains("= 2*x*(x + 1)^2"), "{out}");
 }

@@ -150,3 +150,17 @@ fn messages_in_a_notebook_count_lines_within_a_cell() {
     let refusal = client.response("textDocument/rename", rename)["error"]["message"].take();
     assert_eq!(refusal, "`g` is already in use, on line 2 of code cell 2");
 }
+
+#[test]
+fn a_hint_has_its_hover_or_its_reason_as_a_tooltip() {
+    let mut capabilities = crate::client::editor();
+    capabilities["textDocument"]["inlayHint"] = json!({"resolveSupport": {"properties": ["tooltip"]}});
+    let mut client = Client::start(capabilities, json!({}));
+    client.open(URI, "2 + 2; prs(x^3 - 7x + 7, 3x^2 - 7)\n1/0");
+    client.hints();
+    let lines = json!({"start": crate::client::position(0, 0), "end": crate::client::position(2, 0)});
+    let hints = client.ask("inlayHint", json!({"range": lines}));
+    let resolved = client.request("inlayHint/resolve", hints[1].clone());
+    assert!(resolved["tooltip"]["value"].as_str().unwrap().contains("-42x + 63"), "{resolved}");
+    assert!(hints[2]["tooltip"].as_str().unwrap().contains("zero"), "{hints}");
+}

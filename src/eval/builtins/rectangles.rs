@@ -4,6 +4,7 @@ use crate::algebra::elimination::{self, Rectangle};
 use crate::algebra::prs::{Method, Sequence};
 use crate::diagnostic::{Place, counted};
 use crate::eval::call::Call;
+use crate::eval::structures::Helpers;
 use crate::eval::{Failure, Fallible, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -73,7 +74,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Proven members of the ideal that are close to the lowest elements of its lexicographic basis, ascending: the lowest \
                   element, the second, and the body doubles of the next two, as far as the rectangle gives them.",
         example: ("helpers([x^2 - y, x^3 - z], [x])", "[y^3 - z^2]"),
-        run: |call| Ok(Value::list(elimination::helpers(&call.polys(0)?, &main_variables(call)?)?)),
+        run: |call| {
+            let (found, sources): (Vec<Poly>, _) =
+                elimination::helpers(&call.polys(0)?, &main_variables(call)?)?.into_iter().unzip();
+            call.answer(found, Helpers(sources))
+        },
     },
 ];
 

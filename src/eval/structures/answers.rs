@@ -205,3 +205,10 @@ impl Work for Minors {
         self.routh.rows.iter().flatten().map(Poly::memory_bytes).sum()
     }
 }
+
+#[derive(Debug)]
+pub struct Helpers(pub Vec<crate::algebra::elimination::Source>);
+
+impl Work for Helpers {
+    const NOUN: &str = "a list of helpers";
+}

@@ -9,7 +9,7 @@ mod roots;
 mod sequence;
 pub(super) mod stored;
 
-pub use answers::{Answer, Factors, Minors, Primes, RootCounts, Roots, Signs, Work};
+pub use answers::{Answer, Factors, Helpers, Minors, Primes, RootCounts, Roots, Signs, Work};
 pub use multi_prs::{Labelled, Secondary};
 pub use roots::RealRoots;
 

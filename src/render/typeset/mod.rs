@@ -123,35 +123,34 @@ fn terms(poly: &Poly, places: Option<&[u64]>) -> Result<Vec<Math>> {
 /// In each term the variables from `first` on come first.
 fn plain_terms(poly: &Poly, first: usize, places: Option<&[u64]>) -> Result<Vec<Math>> {
     let mut pieces = Vec::new();
-    for (position, (exponents, coefficient)) in poly.terms().enumerate() {
+    let names = poly.ring().names();
+    for (position, ((exponents, coefficient), placement)) in
+        poly.terms().zip(print::placements(poly, first, true)).enumerate()
+    {
         budget::spend(coefficient.words().pow(2) + 64)?;
         let common = coefficient.gcd(poly.denominator());
         let [above, below] = [&coefficient.abs(), poly.denominator()].map(|part| part.over(&common));
         let number = |number: &Int| Math::Number(number.to_string());
         let mut factors = Vec::new();
-        match (position, coefficient.is_negative()) {
+        match (position, placement.is_subtracted) {
             (0, false) => {}
             (0, true) => factors.push(Math::Operator('−')),
             (_, is_negative) => pieces.push(Math::Operator(if is_negative { '−' } else { '+' })),
         }
+        factors.extend(placement.opens.then_some(Math::Operator('(')));
         if let Some(places) = places.map(|places| places[position]).filter(|&places| places > 0) {
             factors.push(Math::Number(print::decimal(&(&above * &Int::from(10).pow(places)).over(&below), places)));
         } else if !below.is_one() {
             factors.push(Math::Fraction(Box::new([number(&above), number(&below)])));
-        } else if !above.is_one() || exponents.iter().all(|&exponent| exponent == 0) {
+        } else if !above.is_one() || placement.factors(exponents, first).next().is_none() {
             factors.push(number(&above));
         }
-        for (variable, &exponent) in poly
-            .ring()
-            .names()
-            .iter()
-            .zip(exponents)
-            .cycle()
-            .skip(first)
-            .take(exponents.len())
-            .filter(|(_, exponent)| **exponent > 0)
-        {
-            factors.push(name(variable, (exponent > 1).then(|| number(&exponent.into()))));
+        let power = |(variable, exponent): (usize, u32)| {
+            name(&names[variable], (exponent > 1).then(|| number(&exponent.into())))
+        };
+        factors.extend(placement.factors(exponents, first).map(power));
+        if let Some(main) = placement.main.filter(|_| placement.closes) {
+            factors.extend([Math::Operator(')'), power((main, exponents[main]))]);
         }
         pieces.push(Math::Row(factors));
     }

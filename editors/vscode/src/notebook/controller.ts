@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import { type CellOutputs, LANGUAGE, NOTEBOOK_TYPE } from "../protocol";
 import type { Server } from "../server";
+import { keepingSectionsOpen } from "./sections";
 
 export class Controller implements vscode.Disposable {
   private readonly controller = vscode.notebooks.createNotebookController("prsheet", NOTEBOOK_TYPE, "prsheet");
@@ -80,11 +81,13 @@ export class Controller implements vscode.Disposable {
   private async update(cell: vscode.NotebookCell): Promise<void> {
     const outputs = await this.server.outputs(cell.document.uri);
     // What is shown stays until its successor is ready, so that cells do not jump while typing.
-    if (!outputs || (!outputs.settled && cell.outputs.length > 0) || shownHtml(cell) === outputs.html) return;
+    if (!outputs || (!outputs.settled && cell.outputs.length > 0)) return;
+    const html = outputs.html && keepingSectionsOpen(outputs.html, cell.document.uri.fragment);
+    if (shownHtml(cell) === html) return;
     const execution = this.controller.createNotebookCellExecution(cell);
     execution.start();
     try {
-      await execution.replaceOutput(cellOutputs(outputs));
+      await execution.replaceOutput(cellOutputs({ ...outputs, html }));
     } finally {
       execution.end(outputs.failed ? false : undefined);
     }

@@ -29,6 +29,7 @@ before(() =>
     "long.prs": "(x+y+z+1)^50",
     "renamed.prs": "# %% Names\n\nk = 3000 + 33\n\n# Prose.\n\nk*2\nlate\n\n# More.\n\n1\nlate = 2\n",
     "cells.prs": "# %% Cells\n\nk = 2000 + 22\n\n# Prose.\n\nk*2\nk/(k - 2022)\n",
+    "sections.prs": "# %% Sections\n\nk = 7000 + 7\nprs(x^2 + k, x)\n",
     "untidy.prs": Buffer.from(UNTIDY, "latin1"),
   }),
 );
@@ -140,6 +141,17 @@ test("a notebook's outputs, hints and diagnostics reach across cells", async () 
   await workbench.shows(CELL_LINES, "= 4444");
   await eventually(() => workbench.rendered(OUTPUTS), "4444");
   await workbench.page.locator(".code-cell-row .squiggly-error").first().waitFor({ state: "detached" });
+});
+
+test("how a result was found stays open across edits", async () => {
+  await openAsNotebook("sections.prs", "Sections", "7007");
+  for (const frame of workbench.page.frames()) {
+    const summary = frame.locator("details.found summary");
+    if (await summary.count().catch(() => 0)) await summary.first().click();
+  }
+  await eventually(() => workbench.rendered("details[open]"), "7007");
+  await appendToCell("7000", "7");
+  await eventually(() => workbench.rendered("details[open]"), "7077");
 });
 
 test("a notebook is renamed and pinned across cells, and its messages count lines by cell", async () => {

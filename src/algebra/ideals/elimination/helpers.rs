@@ -7,9 +7,20 @@ use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::{self, Order};
 use crate::algebra::{Poly, Result, Univariate};
 
+/// Where a helper came from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// An entry of the rectangle's last level, whose gcd is no member.
+    LastLevel,
+    Lowest,
+    Second,
+    /// From the remainders of this degree in the last main variable.
+    Double(u32),
+}
+
 /// The proven lowest element, the second element and the body doubles, as far as their ingredients
 /// exist. All are members of the ideal, normalised and ascending. There is at least one main variable.
-pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<Poly>> {
+pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<(Poly, Source)>> {
     let (Some(outer), generators) = (polys.first().map(Poly::ring), groebner::generators(polys)) else {
         return Ok(Vec::new());
     };
@@ -18,21 +29,24 @@ pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<Poly>> {
     let basis = groebner::grevlex(&ring, &generators)?;
     let is_member = |candidate: &Poly| groebner::contains(&basis, candidate);
     let mut found = if rectangle.gcd.is_zero() || !is_member(&rectangle.gcd)? {
-        rectangle.last().iter().map(|entry| entry.value.clone()).collect()
+        rectangle.last().iter().map(|entry| (entry.value.clone(), Source::LastLevel)).collect()
     } else {
         let mut factors = factor_powers(&rectangle.gcd)?;
         remove_extraneous(&mut factors, |factors| is_member(&product(&ring, factors)?))?;
-        above_the_lowest(product(&ring, &factors)?, &rectangle, &is_member)?
+        let mut sources = vec![Source::Lowest, Source::Second];
+        let found = above_the_lowest(product(&ring, &factors)?, &rectangle, &is_member, &mut sources)?;
+        Vec::from_iter(found.into_iter().zip(sources))
     };
-    found.sort_by(|a, b| a.exponents(0).cmp(b.exponents(0)));
-    found.into_iter().map(|helper| helper.lifted_to(outer).normalised_primitive()).collect()
+    found.sort_by(|a, b| a.0.exponents(0).cmp(b.0.exponents(0)));
+    found.into_iter().map(|(helper, source)| Ok((helper.lifted_to(outer).normalised_primitive()?, source))).collect()
 }
 
-/// The lowest element, and those that follow from it.
+/// The lowest element, and those that follow from it. The source of each double is added to `sources`.
 fn above_the_lowest(
     lowest: Poly,
     rectangle: &Rectangle,
     is_member: &impl Fn(&Poly) -> Result<bool>,
+    sources: &mut Vec<Source>,
 ) -> Result<Vec<Poly>> {
     let (ring, main, sub) =
         (&rectangle.ring, rectangle.variables[rectangle.variables.len() - 1], lowest.variables().first().copied());
@@ -78,7 +92,12 @@ fn above_the_lowest(
         let start = if variable == sub { reduced(&start, &found)? } else { start };
         let double =
             combine(&[start, second.mul(&Poly::variable_power(ring, variable, 1))?], |member| head(member, powers))?;
-        found.extend(double.map(|double| reduced(&double, &found)).transpose()?.filter(|double| !double.is_zero()));
+        if let Some(double) =
+            double.map(|double| reduced(&double, &found)).transpose()?.filter(|double| !double.is_zero())
+        {
+            found.push(double);
+            sources.push(Source::Double(powers[0].1));
+        }
     }
     Ok(found)
 }

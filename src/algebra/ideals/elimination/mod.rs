@@ -16,7 +16,7 @@ use crate::algebra::groebner::{self, Found, Order, Proof, Strategy, Task};
 use crate::algebra::poly::Restriction;
 use crate::algebra::race::{Lead, Race};
 use crate::algebra::{Poly, Result, Ring, budget};
-pub use helpers::helpers;
+pub use helpers::{Source, helpers};
 pub use lifting::lc_to_whole;
 pub use lowest::Findings;
 pub use rectangle::{Rectangle, Size, last_remainder};
@@ -111,6 +111,7 @@ fn seeded(task: Task) -> Result<(Found, Option<usize>)> {
     let mut race = Race::new();
     race.enter_ahead(1.0, Lead::of(LEAD_OF_HELPERS), || {
         let helpers = if variables.is_empty() { Vec::new() } else { helpers(task.generators, &variables)? };
+        let helpers: Vec<Poly> = helpers.into_iter().map(|helper| helper.0).collect();
         let found = groebner::plain(Task { generators: &[task.generators, &helpers].concat(), ..task })?;
         Ok(Some((found, Some(helpers.len()))))
     });

@@ -31,7 +31,7 @@ fn all_methods_agree_and_every_helper_is_a_member() {
         for method in [Method::Auto, Method::Prs] {
             assert_eq!(groebner(&case.ring, &system, Order::Lex, method, true)?.elements, basis);
         }
-        for helper in helpers(&system, &variables)? {
+        for (helper, _) in helpers(&system, &variables)? {
             assert!(groebner::reduce(&helper, &basis, Order::Lex)?.is_zero());
         }
         let expected: Vec<Poly> = basis
@@ -132,6 +132,11 @@ fn the_papers_example_has_its_reference_values() -> Result<()> {
         polys("/G7_double/c")
     );
     let doubles = [poly("/G8_double/result"), poly("/G7_double/result_reduced_by_G10_G9_and_G8_double")];
-    assert_eq!(helpers(&system, &[0, y])?, [&basis[..2], &doubles].concat());
+    let (found, sources): (Vec<Poly>, Vec<_>) = helpers(&system, &[0, y])?.into_iter().unzip();
+    assert_eq!(found, [&basis[..2], &doubles].concat());
+    assert_eq!(
+        sources,
+        [super::Source::Lowest, super::Source::Second, super::Source::Double(1), super::Source::Double(2)]
+    );
     Ok(())
 }
