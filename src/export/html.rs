@@ -3,8 +3,8 @@
 use super::prose::{Element, Node};
 use super::{Block, Output, blocks};
 use crate::diagnostic::Severity;
-use crate::render::pictures;
 use crate::render::typeset::{Look, Math, Typeset, escape_html};
+use crate::render::{Medium, Room, pictures};
 use crate::syntax::Span;
 use crate::worksheet::Snapshot;
 
@@ -22,7 +22,7 @@ pub fn html(snapshot: &Snapshot, title: &str) -> String {
         Block::Title(title) => format!("<h2>{}</h2>\n", escape_html(title)),
         Block::Prose(nodes) => prose(nodes) + "\n",
         Block::Code(span, outputs) => {
-            let outputs: String = outputs.iter().map(|output| output.html(false)).collect();
+            let outputs: String = outputs.iter().map(|output| output.html(snapshot, false)).collect();
             format!("<pre class=\"source\"><code>{}</code></pre>\n{outputs}", highlighted(snapshot, span))
         }
     };
@@ -44,7 +44,7 @@ pub fn cell_outputs(snapshot: &Snapshot, statements: impl Iterator<Item = usize>
         is_plain && super::is_pinned_in_full(snapshot, output.index)
     };
     outputs.retain(|output| !is_repeated(output));
-    let html: String = outputs.iter().map(|output| output.html(true)).collect();
+    let html: String = outputs.iter().map(|output| output.html(snapshot, true)).collect();
     (if html.is_empty() { html } else { styled(&html) }, crate::print::joined(outputs.iter().map(Output::text), "\n"))
 }
 
@@ -68,7 +68,7 @@ fn terms_and_signs(pieces: &[Math]) -> usize {
 
 impl Output<'_> {
     /// In a notebook the source is not right above each result, so an expression is named too.
-    fn html(&self, names_subject: bool) -> String {
+    fn html(&self, snapshot: &Snapshot, names_subject: bool) -> String {
         let mut html = String::from("<div class=\"output\">");
         if names_subject && self.answer.is_none() && self.subject.is_none() && !self.subject_text.is_empty() {
             html += &format!("<code class=\"subject\">{}</code>", escape_html(&self.subject_text));
@@ -84,8 +84,13 @@ impl Output<'_> {
                 value.replacen(&remark, "", 1)
             ),
         };
+        if self.answer.is_some() {
+            let mut document =
+                Room { rows: super::TABLE_ROWS, medium: Medium::Html }.run(|| snapshot.explain(self.index));
+            html.extend(document.take_answer().map(|answer| answer.html()));
+        }
         html += &match (self.value.and_then(pictures::instead_of), self.typeset()) {
-            _ if let Some(answer) = &self.answer => answer.html(),
+            _ if !self.needs_entries() => String::new(),
             (Some(picture), _) => format!("{name}{remark}{picture}"),
             (_, Some(Typeset::Line(pieces))) => folded_if_long(terms_and_signs(&pieces), line(&pieces)),
             (_, Some(Typeset::Numbered(lines))) => {

@@ -37,12 +37,11 @@ pub fn ipynb(snapshot: &Snapshot) -> String {
 
 fn displays(output: &Output) -> Vec<Json> {
     let mut bundles = Vec::new();
+    if let Some(answer) = &output.answer {
+        let parts = answer.parts().map(|part| markdown::answer_part(&part, Flavour::Jupyter));
+        bundles.push(json!({"text/plain": answer.terminal(), "text/markdown": crate::print::joined(parts, "\n\n")}));
+    }
     match output.mathjax() {
-        _ if let Some(answer) = &output.answer => {
-            let parts = answer.parts().map(|part| markdown::answer_part(&part, Flavour::Jupyter));
-            bundles
-                .push(json!({"text/plain": answer.terminal(), "text/markdown": crate::print::joined(parts, "\n\n")}));
-        }
         Some((tex, remark)) => {
             bundles.push(json!({"text/plain": output.value_text(), "text/latex": format!("$\\displaystyle {tex}$")}));
             bundles.extend(remark.map(|remark| json!({"text/plain": remark})));

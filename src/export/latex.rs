@@ -5,7 +5,7 @@ use super::{Block, Output, blocks, source};
 use crate::diagnostic::Severity;
 use crate::print::joined;
 use crate::render::typeset::{Math, Typeset, escape_latex};
-use crate::render::{Align, Part, typeset_notation};
+use crate::render::{Align, Document, Part, typeset_notation};
 use crate::worksheet::Snapshot;
 
 /// A longer line of source is cut short: it would fill pages, and TeX's memory.
@@ -14,7 +14,7 @@ const UNBROKEN_CHARACTERS: usize = 40;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[T1]{fontenc}
-\usepackage{lmodern,amsmath,amssymb}
+\usepackage{lmodern,amsmath,amssymb,graphicx}
 \usepackage[margin=25mm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
@@ -22,6 +22,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newenvironment{result}{\par\raggedright\leftskip=1.5em\setlength{\parskip}{0.2em}}{\par}
 % Unlike \[ \], this may break across lines, and may stand in a table.
 \newcommand{\displayed}[1]{\ifinner$\displaystyle#1$\else\par{\centering$\displaystyle#1$\par}\fi}
+% Shrinks a table that is wider than the page.
+\newcommand{\fitted}[1]{\sbox0{#1}\ifdim\wd0>0.95\linewidth\resizebox{0.95\linewidth}{!}{\box0}\else\leavevmode\box0\fi}
 \setlength{\emergencystretch}{3em}
 \begin{document}
 ";
@@ -77,10 +79,6 @@ fn output(output: &Output) -> String {
     let inline = |pieces: Vec<Math>| format!("${}$", breakable(&pieces));
     let remark = output.remark().map_or(String::new(), |remark| format!("{{\\small\\itshape {}}}", text(remark)));
     let mut lines = match output.typeset() {
-        _ if let Some(answer) = &output.answer => {
-            let name = output.subject.clone().map(|name| inline(vec![name]) + ": ").unwrap_or_default();
-            vec![name + &joined(answer.parts().map(|part| answer_part(&part)), "\\par\n")]
-        }
         Some(Typeset::Line(pieces)) => vec![inline([output.lead(), pieces].concat())],
         Some(Typeset::Numbered(lines)) => {
             let entry = |(pieces, number)| {
@@ -91,8 +89,9 @@ fn output(output: &Output) -> String {
                 .chain(lines.into_iter().zip(1..).map(entry))
                 .collect()
         }
-        None => vec![remark],
+        None => Vec::from_iter(output.remark().and(Some(remark))),
     };
+    lines.splice(..0, output.answer.iter().flat_map(Document::parts).map(|part| answer_part(&part)));
     let mark = |severity| if severity == Severity::Error { "\\fbox{\\bfseries Error} " } else { "" };
     lines.extend(
         output
@@ -106,7 +105,7 @@ fn answer_part(part: &Part) -> String {
     let inline =
         |line: &str| typeset_notation(line).map_or_else(|| text(line), |pieces| format!("${}$", breakable(&pieces)));
     let tabular = |columns: String, rows: Vec<String>| {
-        format!("\\begin{{tabular}}{{{columns}}}\n{}\n\\end{{tabular}}", rows.join("\\\\\n"))
+        format!("\\fitted{{\\begin{{tabular}}{{{columns}}}\n{}\n\\end{{tabular}}}}", rows.join("\\\\\n"))
     };
     match part {
         Part::Text(words) => text(words),

@@ -5,7 +5,7 @@ use super::{Block, Output, blocks, source};
 use crate::diagnostic::Severity;
 use crate::print::joined;
 use crate::render::typeset::{Dialect, Math};
-use crate::render::{Align, Part, fenced, typeset_notation};
+use crate::render::{Align, Document, Part, fenced, typeset_notation};
 use crate::worksheet::Snapshot;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,9 +50,6 @@ fn escape(text: &str) -> String {
 fn output(output: &Output) -> Vec<String> {
     let emphasised = |remark: &str| format!("*{}*", escape(remark));
     let mut parts: Vec<String> = match output.mathjax() {
-        _ if let Some(answer) = &output.answer => {
-            answer.parts().map(|part| answer_part(&part, Flavour::GitHub)).collect()
-        }
         Some((tex, remark)) => [fenced("math", &tex)].into_iter().chain(remark.map(emphasised)).collect(),
         None => output
             .remark()
@@ -61,6 +58,7 @@ fn output(output: &Output) -> Vec<String> {
             .chain(output.printed().map(|text| fenced("text", &text)))
             .collect(),
     };
+    parts.splice(..0, output.answer.iter().flat_map(Document::parts).map(|part| answer_part(&part, Flavour::GitHub)));
     let mark = |severity| if severity == Severity::Error { "**✗ Error** " } else { "" };
     parts.extend(output.messages().map(|(severity, message)| format!("> {}{}", mark(severity), escape(&message))));
     parts

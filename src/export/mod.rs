@@ -94,7 +94,11 @@ impl<'a> Output<'a> {
     }
 
     fn typeset(&self) -> Option<Typeset> {
-        typeset::for_page(self.value?)
+        typeset::for_page(self.value.filter(|_| self.needs_entries())?)
+    }
+
+    fn needs_entries(&self) -> bool {
+        self.answer.as_ref().is_none_or(Document::is_abridged)
     }
 
     /// `name =`, or a bare `=`.
@@ -104,12 +108,13 @@ impl<'a> Output<'a> {
 
     /// The summary, unless it would only repeat the value or the diagnostic.
     fn remark(&self) -> Option<&str> {
-        let is_new = if self.value.is_some() { !self.summary.starts_with('=') } else { self.findings.is_empty() };
+        let is_new = self.answer.is_none()
+            && if self.value.is_some() { !self.summary.starts_with('=') } else { self.findings.is_empty() };
         Some(self.summary.as_str()).filter(|summary| is_new && !summary.is_empty())
     }
 
     fn printed(&self) -> Option<String> {
-        self.value?.within(Style::Plain, LONGEST_AS_TEXT)
+        self.value.filter(|_| self.needs_entries())?.within(Style::Plain, LONGEST_AS_TEXT)
     }
 
     fn messages(&self) -> impl Iterator<Item = (Severity, String)> {
@@ -122,9 +127,6 @@ impl<'a> Output<'a> {
     }
 
     fn value_text(&self) -> Option<String> {
-        if let Some(answer) = &self.answer {
-            return Some(answer.terminal());
-        }
         self.printed().or(self.remark().map(str::to_owned)).map(|value| match self.subject_text.as_str() {
             "" => value,
             subject => format!("{subject} = {value}"),
@@ -132,7 +134,8 @@ impl<'a> Output<'a> {
     }
 
     fn text(&self) -> String {
-        crate::print::joined(self.value_text().into_iter().chain(self.messages().map(|message| message.1)), "\n")
+        let answer = self.answer.iter().map(Document::terminal);
+        crate::print::joined(answer.chain(self.value_text()).chain(self.messages().map(|message| message.1)), "\n")
     }
 }
 

@@ -26,6 +26,11 @@ impl Document {
         Some(answer)
     }
 
+    /// Whether anything in it stands for what was left out.
+    pub fn is_abridged(&self) -> bool {
+        self.terminal().contains(['‹', '⋮', '…', '▀'])
+    }
+
     pub fn has_content(&self) -> bool {
         self.blocks.iter().any(|block| !matches!(block, Block::Shortened))
     }

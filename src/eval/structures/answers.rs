@@ -206,7 +206,7 @@ impl Work for Minors {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Helpers(pub Vec<crate::algebra::elimination::Source>);
 
 impl Work for Helpers {

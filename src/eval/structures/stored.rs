@@ -1,6 +1,8 @@
 //! The kinds of structure that can be stored. A result that holds any other is not kept on disk.
 
-use super::{Answer, Factors, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure};
+use super::{
+    Answer, Factors, Helpers, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
+};
 use crate::algebra::diophantine::Solution;
 use crate::algebra::elimination::{Basis, Rectangle};
 use crate::algebra::matrix::Triangular;
@@ -42,6 +44,7 @@ kinds! {
     Rectangle(Rectangle),
     Basis(Basis),
     RealRoots(RealRoots),
+    Helpers(Answer<Helpers>),
     Factors(Answer<Factors>),
     Primes(Answer<Primes>),
     Roots(Answer<Roots>),

@@ -8,7 +8,7 @@ use crate::algebra::groebner::{self, Order};
 use crate::algebra::{Poly, Result, Univariate};
 
 /// Where a helper came from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Source {
     /// An entry of the rectangle's last level, whose gcd is no member.
     LastLevel,
