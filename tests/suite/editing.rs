@@ -84,7 +84,7 @@ fn completion_fits_the_place() {
     assert_eq!(completions("d = diophantine([x, 1], 1)\n1 + d.pa‸ + 1")[0], "particular");
     assert_eq!(completions("prs(x, 1, method: trial, ‸")[..2], ["before_pivot: ", "beta: "]);
     assert_eq!(completions("sylvester(x, gcd(x, 1), form: ‸)"), ["bruno", "trudi", "1853"]);
-    assert_eq!(completions("ring ‸"), ["ZZ", "QQ", "GF"]);
+    assert_eq!(completions("ring ‸"), ["ZZ", "QQ", "GF", "Zmod"]);
     assert_eq!(completions("x #=> error ‸")[0], "inexact-division");
     assert!(completions("x # a re‸").is_empty());
 }

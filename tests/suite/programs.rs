@@ -2,6 +2,7 @@
 
 use crate::client::{Client, range};
 use crate::command::prsheet;
+use crate::protocol::SLOW;
 
 #[test]
 fn a_longer_range_computes_only_its_new_row() {
@@ -26,8 +27,7 @@ fn editing_a_function_evaluates_only_what_uses_it() {
 
 #[test]
 fn finished_rows_show_while_another_is_computed() {
-    let slow = "resultant(random_poly(9000, bits: 900, seed: 1), random_poly(9000, bits: 900, seed: 2))";
-    let mut client = Client::with(&format!("[if n < 4 then n^2 else {slow} for n in 1..4]"));
+    let mut client = Client::with(&format!("[if n < 4 then n^2 else {SLOW} for n in 1..4]"));
     client.hints_when(0..1, |hints| hints.iter().any(|hint| hint.contains("[1, 4, 9, …] · 3 of 4")));
     assert!(client.hover(0, 0).contains("3 of 4 rows done"));
 }

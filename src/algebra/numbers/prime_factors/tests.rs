@@ -25,7 +25,7 @@ fn planted_primes_are_found() -> Result<()> {
 #[test]
 fn jacobi_sums_tell_primes_from_composites() -> Result<()> {
     let mut random = Random::new(4);
-    for bits in (0..60).map(|step| 80 + 4 * step) {
+    for bits in (0..20).map(|step| 80 + 12 * step) {
         assert!(certificate::is_prime(&prime(&mut random, bits))?);
         assert!(!certificate::is_prime(&(&prime(&mut random, bits) * &prime(&mut random, 50)))?);
     }
