@@ -47,7 +47,7 @@ fn terms_and_signs(text: &str) -> Option<Vec<Math>> {
             term.push(Math::Number(run(&mut rest, |c| c.is_ascii_digit() || c == '.')));
         } else if next.is_alphabetic() {
             let letters = run(&mut rest, char::is_alphabetic);
-            if ["root", "lc", "sqrt", "deg"].contains(&letters.as_str()) && rest.peek() == Some(&'(') {
+            if (letters.len() > 3 || ["lc", "deg"].contains(&letters.as_str())) && rest.peek() == Some(&'(') {
                 term.push(Math::Identifier(letters));
                 continue;
             }
@@ -73,6 +73,7 @@ fn terms_and_signs(text: &str) -> Option<Vec<Math>> {
                 // A sign between two terms is followed by a space.
                 _ if SIGNS.contains(next) && rest.peek().is_some_and(|c| c.is_whitespace()) => {
                     pieces.extend([Math::Row(with_fractions(std::mem::take(&mut term))), sign]);
+                    term.extend((next == ',').then_some(Math::Space(0.25)));
                 }
                 '-' | '≈' => term.push(Math::Identifier(if next == '-' { '−' } else { next }.to_string())),
                 '/' | '√' | '…' | '∞' | '·' => term.push(Math::Identifier(next.to_string())),

@@ -51,6 +51,10 @@ impl Snapshot {
         let (start, end) = (selection.start - item.start, selection.end.max(selection.start + 1) - item.start);
         let covers = |&node: &NodeId| statement.span(node).start <= start && end <= statement.span(node).end;
         let node = statement.node_ids().find(covers).filter(|_| statement.form != Form::Ring)?;
+        // On a function's name, its manual would come between the work and the steps.
+        let calls_it =
+            |&call: &NodeId| matches!(statement.node(call), Expression::Call { function, .. } if *function == node);
+        let node = self.builtin_called(index, node).and_then(|_| statement.node_ids().find(calls_it)).unwrap_or(node);
         let is_dull = match statement.node(node) {
             Expression::Integer(_) | Expression::Decimal(_) | Expression::Boolean(_) | Expression::Missing => true,
             Expression::Name(name) => {

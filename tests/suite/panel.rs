@@ -40,6 +40,7 @@ fn the_subject_is_the_subexpression_or_else_the_statement() {
     for (line, column) in [(1, 0), (1, 5), (1, 21), (1, 23), (2, 4), (3, 0)] {
         assert_eq!(subject(line, column, column).0, range(1, 0, 23), "{line}:{column}");
     }
+    assert_eq!(subject(4, 0, 0), subject(4, 6, 6));
     assert_eq!(subject(4, 4, 4).0, range(4, 4, 5));
     assert_eq!(panel(&mut client, range(0, 2, 2), json!({})), Value::Null);
 }

@@ -22,7 +22,12 @@ before(() =>
 after(() => workbench.stop());
 
 function inPanel(selector: string): Locator {
-  return workbench.page.locator("iframe.webview").first().contentFrame().frameLocator("#active-frame").locator(selector);
+  return workbench.page
+    .locator("iframe.webview")
+    .first()
+    .contentFrame()
+    .frameLocator("#active-frame")
+    .locator(selector);
 }
 
 /** Without spaces, which typeset text lacks. */
@@ -41,9 +46,11 @@ async function focusPanel(): Promise<void> {
   await eventually(() => inPanel("body").evaluate(() => String(document.hasFocus())), "true");
 }
 
+/** From the panel, which a file must not open on top of. */
 async function open(name: string): Promise<void> {
-  await focusText();
+  await focusPanel();
   await workbench.open(name);
+  assert.equal(await workbench.page.locator(".tab.active", { hasText: /^prsheet$/ }).count(), 1);
 }
 
 const scrollTop = () => inPanel("body").evaluate(() => scrollY);

@@ -9,9 +9,10 @@ test("table cells get a gutter, and rules, prose and code do not", () => {
 
 test("the panel's link joins a heading, stays out of code, and survives any file name", () => {
   const place = { uri: "file:///a) [b](c.prs", line: 1, character: 2 };
-  const query = /^\*\*title\*\*&emsp;\[Show in the panel\]\(command:prsheet.showPanel\?([^\s()]+) "[^"]+"\)\nrest$/.exec(
-    withPanelLink("**title**\nrest", place),
-  );
+  const query =
+    /^\*\*title\*\*&emsp;\[Show in the panel\]\(command:prsheet.showPanel\?([^\s()]+) "[^"]+"\)\nrest$/.exec(
+      withPanelLink("**title**\nrest", place),
+    );
   assert.deepEqual(JSON.parse(decodeURIComponent(query?.[1] ?? "")), [place]);
   assert.match(withPanelLink("```\ntrue\n```", place), /^\[Show in the panel\].*\n\n```\ntrue\n```$/);
 });
