@@ -27,6 +27,8 @@ mod real;
 
 mod ideals;
 
+pub mod plane;
+
 #[cfg(test)]
 pub mod testing;
 

@@ -7,6 +7,7 @@ use super::{Verdict, excerpt, files, json};
 use crate::diagnostic::Severity;
 use crate::eval::Value;
 use crate::print::{self, Style};
+use crate::render::plot::Figure;
 use crate::syntax::{Form, Kind};
 use crate::worksheet::{DEFAULT_HINT_WIDTH, PROBABLE, Status};
 use clap::builder::styling::AnsiColor;
@@ -44,11 +45,13 @@ fn write_text(out: &mut impl Write, evaluation: &mut Evaluation, only_expression
         if span.start == parsed.text.len() {
             break;
         }
-        let (mut beside, mut below) = (Vec::new(), Vec::new());
+        let (mut beside, mut below, mut figures) = (Vec::new(), Vec::new(), Vec::new());
         while let Some(index) = statements.next_if(|&index| plan.item(index).span().end <= span.end) {
             let (short, long) = results(evaluation, index, only_expressions);
             beside.extend(short);
             below.extend(long);
+            let is_shown = !only_expressions || plan.statement(index).form == Form::Expression;
+            figures.extend(evaluation.snapshot.value(index).filter(|_| is_shown).and_then(Figure::of));
         }
         // A control character in a stranger's file must not reach the terminal.
         let source = parsed.text[span].replace('\t', "    ").replace(char::is_control, "\u{FFFD}");
@@ -59,6 +62,7 @@ fn write_text(out: &mut impl Write, evaluation: &mut Evaluation, only_expression
             writeln!(out, "{source}{:padding$}{colour}{}{colour:#}", "", beside.join("; "))?;
         }
         below.iter().try_for_each(|value| writeln!(out, "  {colour}= {value}{colour:#}"))?;
+        figures.iter().flat_map(|figure| figure.characters.lines()).try_for_each(|line| writeln!(out, "  {line}"))?;
     }
     Ok(())
 }

@@ -156,7 +156,12 @@ impl<'a> Call<'a> {
             return Err(not_among(label, name, &options, &format!("`{}` has no argument", builtin.name)));
         }
         let Some(declared) = declared.filter(|declared| !declared.choices.is_empty()) else {
-            self.named.push((name, label, Given { node, value: evaluator.value_when(false, node)? }));
+            if builtin.takes_ranges() {
+                evaluator.scope = self.scope.with_fractions();
+            }
+            let value = evaluator.value_when(false, node);
+            evaluator.scope = self.scope.clone();
+            self.named.push((name, label, Given { node, value: value? }));
             return Ok(());
         };
         let word = match statement.node(node) {

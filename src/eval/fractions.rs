@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::print;
 
 /// These take a rational function as the field element that it is. All others take polynomials in its parameters.
-const ON_RATIONAL_FUNCTIONS: [&str; 24] = [
+const ON_RATIONAL_FUNCTIONS: [&str; 25] = [
     "all",
     "any",
     "apart",
@@ -26,6 +26,7 @@ const ON_RATIONAL_FUNCTIONS: [&str; 24] = [
     "max",
     "min",
     "numerator",
+    "plot",
     "product",
     "rank",
     "reverse",

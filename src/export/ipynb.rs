@@ -12,7 +12,7 @@ use crate::worksheet::Snapshot;
 use serde_json::{Value as Json, json};
 
 /// An image cannot take its colours from the page, so these suit a light theme and a dark one.
-const IMAGE_STYLE: &str = "text{fill:gray;font:11px sans-serif}.axis{stroke:gray}.mark{fill:hsl(210,75%,55%)}\
+const IMAGE_STYLE: &str = "svg{color:gray}text{fill:gray;font:11px sans-serif}.axis{stroke:gray}.mark{fill:hsl(210,75%,55%)}\
     .curve{fill:none;stroke:hsl(210,75%,55%);stroke-width:2}.root{fill:hsl(20,85%,55%)}";
 
 pub fn ipynb(snapshot: &Snapshot) -> String {

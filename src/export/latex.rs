@@ -92,6 +92,7 @@ fn output(output: &Output) -> String {
         None => Vec::from_iter(output.remark().and(Some(remark))),
     };
     lines.splice(..0, output.answer.iter().flat_map(Document::parts).map(|part| answer_part(&part)));
+    lines.extend(output.value.and_then(crate::render::plot::latex_picture));
     let mark = |severity| if severity == Severity::Error { "\\fbox{\\bfseries Error} " } else { "" };
     lines.extend(
         output

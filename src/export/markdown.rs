@@ -59,6 +59,10 @@ fn output(output: &Output) -> Vec<String> {
             .collect(),
     };
     parts.splice(..0, output.answer.iter().flat_map(Document::parts).map(|part| answer_part(&part, Flavour::GitHub)));
+    if let Some(figure) = output.value.and_then(crate::render::plot::Figure::of) {
+        // GitHub shows no image that a page holds itself, so the characters follow.
+        parts.extend([format!("![A plot]({})", figure.address()), fenced("text", &figure.characters)]);
+    }
     let mark = |severity| if severity == Severity::Error { "**✗ Error** " } else { "" };
     parts.extend(output.messages().map(|(severity, message)| format!("> {}{}", mark(severity), escape(&message))));
     parts

@@ -1,6 +1,7 @@
 //! One model for everything that a hover or the panel says, and two of its forms: Markdown and terminal text.
 
 use super::line::{Line, Paint};
+use super::plot::Figure;
 use super::room;
 use crate::eval::Value;
 use unicode_width::UnicodeWidthStr;
@@ -35,6 +36,7 @@ pub(super) enum Block {
     Drawing(Vec<Line>),
     /// HTML that prsheet wrote, which only a document with room for it holds.
     Picture(String),
+    Figure(Figure),
     Table(Table),
     Shortened,
     Rule,
@@ -222,6 +224,10 @@ impl Document {
         self.blocks.push(Block::Picture(html));
     }
 
+    pub fn figure(&mut self, figure: Figure) {
+        self.blocks.push(Block::Figure(figure));
+    }
+
     pub fn table(&mut self, table: Table) {
         if !table.rows.is_empty() {
             self.blocks.push(Block::Table(table));
@@ -260,6 +266,7 @@ impl Document {
             Block::Drawing(lines) => fenced("text", &Line::joined(lines)),
             Block::Picture(_) => String::new(),
             Block::Shortened => SHORTENED.to_owned(),
+            Block::Figure(figure) => fenced("text", &figure.characters),
             Block::Table(table) => table.markdown(),
             Block::Rule => "---".to_owned(),
         };
@@ -285,6 +292,7 @@ impl Document {
             Block::Shortened if room::medium().is_none() => wrapped(SHORTENED),
             Block::Shortened | Block::Picture(_) => Vec::new(),
             Block::Rule => vec![Line::painted("─".repeat(room::line_width()), Paint::Faint)],
+            Block::Figure(figure) => figure.characters.split('\n').map(Line::new).collect(),
         };
         self.blocks.iter().map(block).filter(|lines| !lines.is_empty()).collect::<Vec<_>>().join(&Line::default())
     }

@@ -31,6 +31,8 @@ impl Block {
                 format!("<pre class=\"drawing\">{}</pre>", lines.join("\n"))
             }
             Block::Picture(html) => html.clone(),
+            // Pages and the panel show its SVG as the picture beside the value, where nothing folds it away.
+            Block::Figure(_) => String::new(),
             Block::Table(table) => table.html(),
             // Whatever shows a document as HTML has its own way to the whole value.
             Block::Shortened => String::new(),

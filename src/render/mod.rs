@@ -19,6 +19,7 @@ mod multi_prs;
 mod notation;
 pub mod panel;
 pub mod pictures;
+pub mod plot;
 mod polynomial;
 mod prs_matrix;
 mod room;
@@ -90,6 +91,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Answer<RootCounts>>,
         of::<Answer<Signs>>,
         of::<Answer<Minors>>,
+        of::<Answer<crate::eval::structures::Plotted>>,
     ];
     kinds.iter().find_map(|kind| kind(value))
 }

@@ -26,6 +26,9 @@ pub fn instead_of(value: &Value) -> Option<String> {
 
 /// A picture that goes with the value.
 pub fn beside(value: &Value) -> Option<String> {
+    if let Some(figure) = super::plot::Figure::of(value) {
+        return Some(format!("<figure>{}</figure>", figure.svg));
+    }
     let levels =
         |multi: &MultiPrs| (0..multi.level_count()).map(|level| super::multi_prs::bits(multi.level(level))).collect();
     if let Some(sequence) = value.downcast::<Sequence>() {

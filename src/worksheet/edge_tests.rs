@@ -60,6 +60,7 @@ fn argument(parameter: &str, random: &mut Random) -> &'static str {
         "proof" | "before_pivot" => &["true", "false"],
         "s" | "m" | "r" => &OTHERS[3..8],
         "c" => &["0", "2", "-1", "9/4", "sqrt(2)", "root(x^3 - 2, 1) - sqrt(3)"],
+        "x: [a, b" => &["[-1, 1]", "[0, 0]", "[1/3, sqrt(2)]", "[-2^64, 0]"],
         "A" | "F" | "G" | "R" | "b" | "u" | "w" | "list" | "variables" | "divisors" | "at" => LISTS,
         _ => POLYNOMIALS,
     };

@@ -14,6 +14,7 @@ mod keeping;
 mod overtaking;
 mod panel;
 mod pinning;
+mod plots;
 mod programs;
 mod protocol;
 mod survival;

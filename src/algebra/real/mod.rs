@@ -9,6 +9,7 @@ mod cell;
 pub mod complex;
 pub mod decimals;
 mod expansion;
+mod floors;
 pub mod hurwitz;
 mod isolation;
 mod refinement;
@@ -16,3 +17,5 @@ pub mod roots;
 pub mod signs;
 #[cfg(test)]
 mod tests;
+
+pub use floors::root_floors;

@@ -13,6 +13,7 @@ mod lists;
 mod matrices;
 mod multi_prs;
 mod numbers;
+mod plots;
 mod rectangles;
 mod resultants;
 mod roots;
@@ -60,6 +61,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Exact numbers and decimals", numbers::FUNCTIONS),
     ("Signs and stability", signs::FUNCTIONS),
     ("Systems of equations", solutions::FUNCTIONS),
+    ("Plots", plots::FUNCTIONS),
     ("Sequences of many polynomials", multi_prs::FUNCTIONS),
     ("Linear equations", diophantine::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
@@ -99,7 +101,12 @@ impl Builtin {
 
     /// Whether the named arguments are variables of the ring.
     pub fn names_variables(&self) -> bool {
-        self.positional.contains(&"x: a")
+        self.positional.contains(&"x: a") || self.takes_ranges()
+    }
+
+    /// Whether the named arguments are ranges, whose ends may be fractions in any ring.
+    pub(super) fn takes_ranges(&self) -> bool {
+        self.positional.contains(&plots::RANGE)
     }
 
     /// The ends of an interval, and numbers that are no coefficients, may be fractions in any ring.

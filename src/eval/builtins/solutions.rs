@@ -31,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// The first argument as polynomials that are to vanish. The call's ring is widened if a side holds a fraction.
-fn equations(call: &mut Call) -> Fallible<Vec<Poly>> {
+pub(super) fn equations(call: &mut Call) -> Fallible<Vec<Poly>> {
     let given = call.positional[0].clone();
     let items = if given.value.len().is_some() {
         given.blame(call.scope.items(&given.value))?

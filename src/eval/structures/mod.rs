@@ -5,12 +5,14 @@ mod diophantine;
 mod elimination;
 mod matrices;
 mod multi_prs;
+mod plot;
 mod roots;
 mod sequence;
 pub(super) mod stored;
 
 pub use answers::{Answer, Factors, Helpers, Minors, Primes, RootCounts, Roots, Signs, Work};
 pub use multi_prs::{Labelled, Secondary};
+pub use plot::Plotted;
 pub use roots::RealRoots;
 
 use super::Value;

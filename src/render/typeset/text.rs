@@ -25,6 +25,7 @@ pub fn escape_latex(text: &str) -> String {
         '`' => "\\textasciigrave{}".to_owned(),
         '[' | ']' => format!("{{{c}}}"),
         '−' => "-".to_owned(),
+        '⁻' => "\\textsuperscript{-}".to_owned(),
         '′' => "\\ensuremath{{}'}".to_owned(),
         '″' => "\\ensuremath{{}''}".to_owned(),
         '✗' => "\\ensuremath{\\times}".to_owned(),

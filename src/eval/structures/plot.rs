@@ -1,0 +1,19 @@
+//! A plot, whose entries are its polynomials.
+
+use super::Work;
+use crate::algebra::plane::Plot;
+
+#[derive(Debug)]
+pub struct Plotted {
+    pub plot: Plot,
+    /// Of the horizontal and the vertical axis.
+    pub names: [String; 2],
+}
+
+impl Work for Plotted {
+    const NOUN: &str = "a plot";
+
+    fn memory_bytes(&self) -> usize {
+        self.plot.memory_bytes()
+    }
+}
