@@ -89,6 +89,7 @@ fn results(evaluation: &mut Evaluation, index: usize, only_expressions: bool) ->
         Some(text) if !matches!(value, Value::Structure(_)) => {
             (Some(format!("{}= {text}", if snapshot.is_probable(index) { PROBABLE } else { "" })), None)
         }
+        Some(text) if hint.as_ref().is_some_and(|hint| hint.contains(&format!("= {text}"))) => (hint, None),
         _ if form == Form::Binding => (hint, value.within(Style::Plain, LONGEST_BINDING)),
         _ => (hint, evaluation.printed(index)),
     }

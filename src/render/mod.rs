@@ -40,7 +40,8 @@ use crate::algebra::prs::Sequence;
 use crate::algebra::solving::Solutions;
 use crate::eval::Value;
 use crate::eval::structures::{
-    Answer, Factors, Helpers, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
+    Answer, Factors, Helpers, Labelled, Minors, Plotted, Primes, RealRoots, RootCounts, Roots, Secondary, Signs,
+    Structure,
 };
 pub use answer::Part;
 pub use document::{Align, Document, Table, fenced};
@@ -91,7 +92,7 @@ fn presentation(value: &Value) -> Option<Arc<dyn Presentation>> {
         of::<Answer<RootCounts>>,
         of::<Answer<Signs>>,
         of::<Answer<Minors>>,
-        of::<Answer<crate::eval::structures::Plotted>>,
+        of::<Answer<Plotted>>,
     ];
     kinds.iter().find_map(|kind| kind(value))
 }

@@ -3,6 +3,7 @@
 use crate::algebra::algebraic::Real;
 use crate::algebra::roots::Fraction;
 use crate::algebra::{Int, Poly, Result, budget, limits};
+use serde::{Deserialize, Serialize};
 
 /// The grid has about 2^this steps, so that one step is far below a pixel.
 const GRID_BITS: u64 = 20;
@@ -10,7 +11,7 @@ const GRID_BITS: u64 = 20;
 /// Labels with more digits than this are given as differences from one of them.
 const MOST_LABEL_DIGITS: u64 = 5;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Axis {
     /// The ends of the range times 2^shift, rounded outwards.
     pub(super) ends: [Int; 2],
@@ -22,7 +23,7 @@ pub struct Axis {
     pub exponent: i64,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Tick {
     pub place: f64,
     pub multiple: i64,

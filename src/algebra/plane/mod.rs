@@ -16,6 +16,7 @@ use super::factoring::factor_powers;
 use super::{Domain, Poly, Result, Ring, budget};
 pub use axis::Axis;
 use points::Point;
+use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
 pub use strokes::distance;
 
@@ -28,14 +29,14 @@ pub const CANVAS: [f64; 2] = [480.0, 360.0];
 /// Pixels from the lower left corner.
 pub type Place = [f64; 2];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Kind {
     /// Each polynomial is d(x)·y - n(x), in lowest terms.
     Graphs,
     Curves,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Plot {
     pub kind: Kind,
     pub axes: [Axis; 2],
@@ -46,14 +47,14 @@ pub struct Plot {
     pub overlaps: Vec<[usize; 2]>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Curve {
     pub strokes: Vec<Vec<Place>>,
     /// Isolated points, and ovals that are too small for a stroke.
     pub dots: Vec<Place>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Mark {
     pub point: Point,
     /// `None` outside the window.

@@ -2,8 +2,9 @@
 
 use super::Work;
 use crate::algebra::plane::Plot;
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Plotted {
     pub plot: Plot,
     /// Of the horizontal and the vertical axis.

@@ -1,7 +1,8 @@
 //! The kinds of structure that can be stored. A result that holds any other is not kept on disk.
 
 use super::{
-    Answer, Factors, Helpers, Labelled, Minors, Primes, RealRoots, RootCounts, Roots, Secondary, Signs, Structure,
+    Answer, Factors, Helpers, Labelled, Minors, Plotted, Primes, RealRoots, RootCounts, Roots, Secondary, Signs,
+    Structure,
 };
 use crate::algebra::diophantine::Solution;
 use crate::algebra::elimination::{Basis, Rectangle};
@@ -45,6 +46,7 @@ kinds! {
     Basis(Basis),
     RealRoots(RealRoots),
     Helpers(Answer<Helpers>),
+    Plot(Answer<Plotted>),
     Factors(Answer<Factors>),
     Primes(Answer<Primes>),
     Roots(Answer<Roots>),
