@@ -30,7 +30,8 @@ fn exact(value: &Value, width: usize) -> Option<String> {
 /// As many items as fit a width after a lead, with fewer digits first and then fewer items.
 fn listed(lead: &str, count: usize, width: usize, item: impl Fn(usize, u64) -> String) -> String {
     let line = |shown: usize, digits: u64| {
-        let rest = if shown < count { ", …" } else { "" };
+        // Not an ellipsis, with which only the hint of a running statement ends.
+        let rest = if shown < count { format!(", {} more", count - shown) } else { String::new() };
         format!("{lead}: {}{rest}", print::joined((0..shown).map(|index| item(index, digits)), ", "))
     };
     let all = (3..=7).rev().filter(|_| (1..width / 2).contains(&count)).map(|digits| line(count, digits));
