@@ -97,7 +97,7 @@ fn script(rest: &mut Peekable<Chars>, forms: &str) -> Option<Math> {
     (!digits.is_empty()).then_some(Math::Number(digits))
 }
 
-/// Stacks `2/3`, and then drops the dot of `2/3·x`.
+/// Covers `√2`, stacks `2/3`, and then drops the dot of `2/3·x`.
 fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
     let mut stacked: Vec<Math> = Vec::new();
     for factor in factors {
@@ -105,6 +105,9 @@ fn with_fractions(factors: Vec<Math>) -> Vec<Math> {
             ([.., above @ Math::Number(_), Math::Identifier(stroke)], Math::Number(_)) if stroke == "/" => {
                 let fraction = Math::Fraction(Box::new([above.clone(), factor]));
                 stacked.splice(stacked.len() - 2.., [fraction]);
+            }
+            ([.., Math::Identifier(sign)], Math::Number(_)) if sign == "√" => {
+                stacked.splice(stacked.len() - 1.., [Math::Root { radicand: Box::new(factor), index: None }]);
             }
             ([.., Math::Fraction(_)], Math::Identifier(dot)) if dot == "·" => {}
             _ => stacked.push(factor),

@@ -46,10 +46,13 @@ fn assert_shown_alike(fresh: &Snapshot, kept: &Snapshot) {
         }
     };
     for index in fresh.plan.statements() {
-        compare(&|snapshot| format!("{:?} {:?}", snapshot.hint(index, DEFAULT_HINT_WIDTH), snapshot.explain(index)));
+        compare(&|snapshot| {
+            format!("{:?} {}", snapshot.hint(index, DEFAULT_HINT_WIDTH), snapshot.explain(index).markdown())
+        });
         let item = fresh.plan.item(index);
         for span in item.statement.spans.iter().rev().take(5) {
-            compare(&|snapshot| format!("{:?}", snapshot.hover(item.start + span.end.saturating_sub(1) as usize)));
+            let offset = item.start + span.end.saturating_sub(1) as usize;
+            compare(&|snapshot| format!("{:?}", snapshot.hover(offset).map(|(span, hover)| (span, hover.markdown()))));
         }
     }
 }

@@ -103,7 +103,10 @@ fn products_in_prose_keep_their_stars_and_roots_show_their_decimals() {
     let page = |target| prsheet(&["export", "-", "--to", target], text).out;
     assert!(page("html").contains("2*x*y and x**2 + y**2, <em>now</em>"));
     for page in ["markdown", "latex"].map(page) {
-        assert!(["\\frac{1}{10000000}", "1.4142135624", "0.0000001732"].iter().all(|shown| page.contains(shown)), "{page}");
+        assert!(
+            ["\\frac{1}{10000000}", "1.4142135624", "0.0000001732"].iter().all(|shown| page.contains(shown)),
+            "{page}"
+        );
     }
 }
 
