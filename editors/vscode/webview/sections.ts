@@ -17,7 +17,8 @@ const endOfValue = new IntersectionObserver(
   (entries) => {
     if (entries.some(({ isIntersecting }) => isIntersecting)) send({ kind: "nextPage" });
   },
-  { root: document, rootMargin: "400px" },
+  // An edit may leave the end far above the view, which then waits for the pages in between.
+  { root: document, rootMargin: "10000000px 0px 400px" },
 );
 
 function frames(): HTMLElement[] {

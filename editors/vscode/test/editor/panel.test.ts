@@ -15,7 +15,7 @@ before(() =>
       "L = prs_matrix(multi_prs([random_poly(20, seed: k) for k in 1..3], " +
       "divisors: [1, 2, 3, 1, 2, 1, 3, 2, 3, 1, 3, 2, 1, 2]), 14, 1)",
     "long.prs": "p = (x + y + z + 1)^20 + 1000",
-    "markup.prs": "a = 1; b = 2\na<b and b>a",
+    "markup.prs": "a = 1; b = 2\n[a<b and b>a]",
     "cells.prs": "k = 2000 + 22\n\n# Prose.\n\nk*2\n",
   }),
 );
