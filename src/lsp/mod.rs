@@ -49,6 +49,7 @@ pub fn serve(allowance: Allowance) -> io::Result<bool> {
         let (service, socket) = build
             .custom_method("prsheet/statistics", Server::statistics)
             .custom_method("prsheet/outputs", Server::outputs)
+            .custom_method("prsheet/page", Server::page)
             .custom_method("prsheet/panel", Server::panel)
             .custom_method("window/workDoneProgress/cancel", Server::cancel_progress)
             .custom_method(framing::MALFORMED, Server::malformed)

@@ -74,6 +74,12 @@ impl Server {
         self.answer(&cell.uri, |view| Some(requests::outputs::outputs(view))).await
     }
 
+    pub async fn page(&self, params: requests::page::Params) -> Result<Option<Value>> {
+        let uri = params.uri.clone();
+        waiting::for_quick_results(&self.workspace, &uri).await;
+        self.answer(&uri, move |view| requests::page::page(view, &params)).await
+    }
+
     pub async fn panel(&self, params: requests::panel::Params) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         waiting::for_quick_results(&self.workspace, &uri).await;

@@ -92,11 +92,8 @@ fn outline(poly: &Poly) -> String {
             text += &format!(" + ‹{} more terms›", poly.term_count() + 1 - TERMS_SHOWN_OTHERWISE);
             continue;
         };
-        let number = Poly::integer(&poly.ring().without_fractions(), poly.coefficients()[term].abs());
-        let number = match poly.denominator().is_one() {
-            true => print::brief(&number, Style::Pretty, 24),
-            false => print::approximation(&poly.coefficients()[term].abs(), poly.denominator()),
-        };
+        let size = Poly::fraction(poly.ring(), poly.coefficients()[term].abs(), poly.denominator());
+        let number = print::brief(&size, Style::Pretty, 24);
         let monomial = print::brief(&Poly::monomial(poly.ring(), poly.exponents(term)), Style::Pretty, WIDTH);
         text += match (term, poly.coefficients()[term].is_negative()) {
             (0, false) => "",
@@ -107,7 +104,7 @@ fn outline(poly: &Poly) -> String {
         text += &match (number.as_str(), monomial.as_str()) {
             (number, "1") => number.to_owned(),
             ("1", monomial) => monomial.to_owned(),
-            (number, monomial) if number.starts_with('≈') => format!("{number}·{monomial}"),
+            (number, monomial) if number.contains(['≈', '/']) => format!("{number}·{monomial}"),
             (number, monomial) => format!("{number}{monomial}"),
         };
     }

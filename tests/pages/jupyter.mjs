@@ -9,7 +9,9 @@ const registry = new RenderMimeRegistry({
 });
 
 globalThis.showNotebook = async ({ cells }) => {
-  const bundles = cells.flatMap((cell) => cell.outputs?.map(({ data }) => data) ?? [{ "text/markdown": cell.source }]);
+  // JupyterLab shows an error as its traceback.
+  const bundle = ({ data, traceback }) => data ?? { "application/vnd.jupyter.stderr": traceback.join("\n") };
+  const bundles = cells.flatMap((cell) => cell.outputs?.map(bundle) ?? [{ "text/markdown": cell.source }]);
   const shown = [];
   for (const data of bundles) {
     const type = registry.preferredMimeType(data, "ensure");

@@ -76,7 +76,7 @@ test("JupyterLab loses nothing of a notebook that it does not trust", async () =
       if (type === "text/html") assert.deepEqual(tags(html), tags(source), name);
       if (type === "text/latex") assert.equal(text, source);
       if (type === "text/markdown" && source.includes("&#36;")) continue;
-      const found = type === "text/plain" ? [] : [...prose.matchAll(/(\$\$?)([^$]+)\1/g)];
+      const found = type === "text/plain" || type.endsWith("stderr") ? [] : [...prose.matchAll(/(\$\$?)([^$]+)\1/g)];
       assert.ok(found.every(([whole]) => source.includes(whole)), source);
       formulas.push(...found.map((match) => mathml(match[2])));
     }

@@ -186,3 +186,14 @@ fn run_has_one_notation() {
     assert!(out.replace(['✓', '·'], "").is_ascii(), "{out}");
     assert!(out.contains("= x^2*y + x^2 ✓") && out.contains("= 2*x*(x + 1)^2"), "{out}");
 }
+
+#[test]
+fn the_server_gives_the_same_page_without_computing_again() {
+    let text = "f = (x + 1)^3\nfactor(f)\n1/0";
+    let mut client = crate::client::Client::with(text);
+    client.hints();
+    let evaluations = client.statistic("evaluations");
+    let page = client.request("prsheet/page", json!({"uri": crate::client::URI, "format": "latex", "title": ""}));
+    assert_eq!(page, json!({"text": prsheet(&["export", "-", "--to", "latex"], text).out, "failed": true}));
+    assert_eq!(client.statistic("evaluations"), evaluations);
+}

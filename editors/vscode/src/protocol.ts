@@ -52,3 +52,16 @@ export const copyNotification = new NotificationType<{ text: string }>("prsheet/
 export const statusNotification = new NotificationType<Status>("prsheet/status");
 export const panelRequest = new RequestType<PanelParams, PanelAnswer | null, void>("prsheet/panel");
 export const outputsRequest = new RequestType<{ uri: string }, CellOutputs | null, void>("prsheet/outputs");
+
+export interface PageParams {
+  uri: string;
+  format: string;
+  title: string;
+}
+
+export interface Page {
+  text: string;
+  failed: boolean;
+}
+
+export const pageRequest = new RequestType<PageParams, Page | null, void>("prsheet/page");

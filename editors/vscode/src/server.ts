@@ -90,6 +90,10 @@ export class Server {
     return this.client?.isRunning() ? this.client.sendRequest(protocol.outputsRequest, { uri: cell.toString() }) : null;
   }
 
+  async page(params: protocol.PageParams): Promise<protocol.Page | null> {
+    return this.client?.isRunning() ? this.client.sendRequest(protocol.pageRequest, params) : null;
+  }
+
   async panel(params: protocol.PanelParams): Promise<protocol.PanelAnswer | null> {
     return this.client?.isRunning() ? this.client.sendRequest(protocol.panelRequest, params) : null;
   }

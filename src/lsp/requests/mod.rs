@@ -8,6 +8,7 @@ pub mod hover;
 pub mod navigation;
 pub mod outline;
 pub mod outputs;
+pub mod page;
 pub mod panel;
 pub mod semantic_tokens;
 pub mod signature;

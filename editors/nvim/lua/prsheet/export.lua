@@ -1,4 +1,4 @@
--- Runs `prsheet export` on the current worksheet.
+-- Exports the current worksheet: from the server's results if it has them all, and otherwise by `prsheet export`.
 local server = require("prsheet.server")
 
 local M = {}
@@ -23,7 +23,18 @@ function M.run(format, file)
     vim.notify("prsheet: exported " .. vim.fn.fnamemodify(target, ":~:.") .. remark)
   end
   local command = { server.binary() or "prsheet", "export", "--cache", source, "--to", format, "-o", target }
-  vim.system(command, { text = true }, vim.schedule_wrap(finished))
+  local function by_command() vim.system(command, { text = true }, vim.schedule_wrap(finished)) end
+  local client, existing = vim.lsp.get_clients({ name = "prsheet", bufnr = 0 })[1], vim.uv.fs_realpath(target) or target
+  -- The command refuses to overwrite a worksheet.
+  if not client or existing == vim.uv.fs_realpath(source) or existing:lower():match("%.prs$") then
+    return by_command()
+  end
+  local params = { uri = vim.uri_from_bufnr(0), format = format, title = vim.fn.fnamemodify(source, ":t:r") }
+  client:request("prsheet/page", params, function(_, page)
+    local out = type(page) == "table" and io.open(target, "wb")
+    if not (out and out:write(page.text) and out:close()) then return by_command() end
+    finished({ code = page.failed and STATEMENT_FAILED or 0, signal = 0 })
+  end, vim.api.nvim_get_current_buf())
 end
 
 return M

@@ -1,9 +1,10 @@
-// Runs `prsheet export` on the active worksheet.
+// Exports the active worksheet: from the server's results if it has them all, and otherwise by `prsheet export`.
 
 import { execFile } from "node:child_process";
-import { basename } from "node:path";
+import { realpath, writeFile } from "node:fs/promises";
+import { basename, parse } from "node:path";
 import * as vscode from "vscode";
-import { requireWorksheet } from "../active";
+import { isNotebook, requireWorksheet, type Worksheet } from "../active";
 import type { Server } from "../server";
 
 const FORMATS = [
@@ -33,11 +34,27 @@ export async function exportWorksheet(server: Server): Promise<void> {
   const args = ["export", "--cache", source, "--to", choice.format, "-o", target.fsPath];
   const outcome = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: `Exporting ${name}`, cancellable: true },
-    (_progress, token) => run(server.binary(), args, token),
+    async (_progress, token) =>
+      (await fromServer(server, worksheet, choice.format, target.fsPath)) ?? run(server.binary(), args, token),
   );
   if (outcome === "cancelled") return;
   const remark = outcome === "written with errors" ? " It shows the worksheet's errors." : "";
   void vscode.window.showInformationMessage(`Exported ${name}.${remark}`);
+}
+
+async function fromServer(
+  server: Server,
+  worksheet: Worksheet,
+  format: string,
+  target: string,
+): Promise<Outcome | undefined> {
+  const [from, to] = await Promise.all([worksheet.uri.fsPath, target].map((path) => realpath(path).catch(() => path)));
+  // The server does not see a notebook's prose, and the command refuses to overwrite a worksheet.
+  if (isNotebook(worksheet) || from === to || to?.toLowerCase().endsWith(".prs")) return undefined;
+  const page = await server.page({ uri: worksheet.uri.toString(), format, title: parse(worksheet.uri.fsPath).name });
+  if (!page) return undefined;
+  await writeFile(target, page.text);
+  return page.failed ? "written with errors" : "written";
 }
 
 function run(binary: string, args: string[], token: vscode.CancellationToken): Promise<Outcome> {

@@ -136,6 +136,10 @@ test("a long value loads as it is scrolled, and keeps its place through a broken
     });
     return (await inPanel("#value .content").textContent())?.slice(-20) ?? "";
   }, /\+1001$/);
+  // The last page may have come after the last scroll.
+  await inPanel("body").evaluate(() => {
+    scrollTo(0, 1e6);
+  });
   const top = await scrollTop();
   assert.ok(top > 1000);
   await workbench.press("End", "+");

@@ -69,7 +69,9 @@ end
 ---@param text string
 ---@param paint string
 ---@return prsheet.Line
-local function painted(text, paint) return { text = text, spans = { { start = 0, ["end"] = #text, paint = paint } } } end
+local function painted(text, paint)
+  return { text = text, spans = { { start = 0, ["end"] = #text, paint = paint } } }
+end
 
 ---@param section prsheet.Section
 ---@param is_closed boolean?
