@@ -18,7 +18,7 @@ const MAX_LINES: usize = 56;
 const MAX_ORDER_WITH_ENTRIES_IN_PANEL: usize = 150;
 const MAX_LINES_IN_PANEL: usize = 500;
 
-const LABELS: &str = "The labels are the first column, where (…) is a zero.";
+const LABELS: &str = "The labels are the first column; one in brackets stands for 0.";
 
 fn count(count: &Int, noun: &str) -> String {
     counted(Value::Count(count.clone()).brief(Style::Pretty, 15), noun)
