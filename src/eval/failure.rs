@@ -71,6 +71,7 @@ impl From<Error> for Failure {
                 Failure::bad_argument(format!("the sequence has a step {step}, and `beta` has no divisor for it"))
             }
             Error::Unsupported(reason) => Failure::bad_argument(reason),
+            Error::NoInverse(_) => Error::Broken("an element of a field had no inverse").into(),
             Error::Broken(what) => Failure::new(Code::Internal, format!("{what}; this is a bug in prsheet")),
         }
     }

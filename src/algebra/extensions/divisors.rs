@@ -1,6 +1,7 @@
 //! Gcds, extended gcds and resultants over built coefficients.
 
 use super::embedding::{Embedding, WIDEST, with_embedding};
+use super::residues::{self, Task};
 use crate::algebra::dense::{self, Steps};
 use crate::algebra::numbers::WordField;
 use crate::algebra::numbers::fields::Wide;
@@ -33,20 +34,28 @@ fn in_one_variable(polys: [&Poly; 2]) -> Result<usize> {
 }
 
 /// The quotient and remainder, if the dense layer can give them.
-pub fn div_rem(f: &Poly, g: &Poly) -> Option<(Poly, Poly)> {
-    let (ring, variable) = (f.ring(), dense_variable([f, g]).filter(|_| !g.is_number())?);
-    with_embedding!(ring, 0.0, |embedding| {
+pub fn div_rem(f: &Poly, g: &Poly) -> Result<Option<(Poly, Poly)>> {
+    let (ring, Some(variable)) = (f.ring(), dense_variable([f, g]).filter(|_| !g.is_number())) else { return Ok(None) };
+    if let Some([quotient, remainder]) = residues::compute(Task::Division, f, g, variable)?.as_deref() {
+        return Ok(Some((quotient.clone(), remainder.clone())));
+    }
+    Ok(with_embedding!(ring, 0.0, |embedding| {
         let (quotient, remainder) =
             dense::div_rem(embedding.field(), embedding.dense(f, variable), &embedding.dense(g, variable));
         (embedding.poly_in(ring, variable, &quotient), embedding.poly_in(ring, variable, &remainder))
-    })
+    }))
 }
 
 /// Monic, for nonzero polynomials.
 pub fn gcd(f: &Poly, g: &Poly) -> Result<Poly> {
     let ring = f.ring();
     if ring.residues().is_some() {
-        return by_euclid(f, g, in_one_variable([f, g])?);
+        let variable = in_one_variable([f, g])?;
+        let (f, g) = if f.degree(variable) >= g.degree(variable) { (f, g) } else { (g, f) };
+        return match residues::compute(Task::Euclid, f, g, variable)? {
+            Some(parts) => parts[0].normalised(),
+            None => by_euclid(f, g, variable),
+        };
     }
     if f.is_number() || g.is_number() {
         return Ok(Poly::one(ring));
@@ -187,6 +196,9 @@ pub fn xgcd(f: &Poly, g: &Poly, variable: usize) -> Result<Option<[Poly; 3]>> {
     }
     if f.degree(variable) < g.degree(variable) {
         return Ok(xgcd(g, f, variable)?.map(|[h, b, a]| [h, a, b]));
+    }
+    if let Some(parts) = residues::compute(Task::Euclid, f, g, variable)? {
+        return Ok(parts.try_into().ok());
     }
     let in_field = with_embedding!(ring, 0.0, |embedding| {
         let (field, a, b) = (embedding.field(), embedding.dense(f, variable), embedding.dense(g, variable));

@@ -3,5 +3,6 @@
 
 pub mod divisors;
 pub mod embedding;
+mod residues;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@ use crate::algebra::factoring::{apart, factor};
 use crate::algebra::groebner::Order;
 use crate::algebra::matrix::{self, Form};
 use crate::algebra::testing::{Case, division_free_determinant, for_each_case_in, parse, prime_field};
-use crate::algebra::{Domain, Poly, Result, Ring, Univariate, gcd, resultant, xgcd};
+use crate::algebra::{Domain, Error, Int, Obstacle, Poly, Result, Ring, Univariate, gcd, resultant, xgcd};
 
 fn rings(variables: &[&str]) -> Vec<Ring> {
     let extension = |base: Domain, text: &str| Domain::extension(parse(&Ring::new(base, ["a"]), text));
@@ -86,6 +86,58 @@ fn partial_fractions_add_up_and_inverses_invert() {
             let product = matrix::multiply(&ring, &rows, &matrix::inverse(&ring, rows.clone())?)?;
             assert_eq!(product.concat(), [1, 0, 0, 1].map(|entry| Poly::integer(&ring, entry)));
         }
+        Ok(())
+    });
+}
+
+/// The monic gcd by schoolbook steps on integers, or the factor of n in the first leading coefficient without an inverse.
+fn euclid_modulo(n: &Int, mut upper: Vec<Int>, mut lower: Vec<Int>) -> std::result::Result<Vec<Int>, Int> {
+    while let Some(leading) = lower.last() {
+        let inverse = leading.modulo(n).inverse_modulo(n).ok_or_else(|| leading.gcd(n))?;
+        lower = lower.iter().map(|coefficient| (coefficient * &inverse).modulo(n)).collect();
+        while upper.len() >= lower.len() {
+            let (top, shift) = (upper[upper.len() - 1].clone(), upper.len() - lower.len());
+            for (own, other) in upper[shift..].iter_mut().zip(&lower) {
+                *own = (&*own - &(&top * other)).modulo(n);
+            }
+            upper.truncate(upper.iter().rposition(|own| !own.is_zero()).map_or(0, |top| top + 1));
+        }
+        std::mem::swap(&mut upper, &mut lower);
+    }
+    Ok(upper)
+}
+
+#[test]
+fn gcds_of_residues_are_euclids_or_name_his_first_zero_divisor() {
+    let mersenne = |bits: u64| &(&Int::ONE << bits) - &Int::ONE;
+    // The second is 1 modulo a high power of two, as a prime with a transform of its own would be.
+    let moduli = [
+        Int::from(101 * 103),
+        Int::from(7_340_033_i64 * 786_433),
+        &mersenne(31) * &Int::from(4_294_967_291_i64),
+        &mersenne(61) * &Int::from(211),
+        &mersenne(61) * &mersenne(89),
+        Int::from(2 * 1009),
+    ];
+    for_each_case_in(&moduli.map(|n| Ring::new(Domain::residues(n), ["x"])), 36, |case| {
+        let (n, degree) = (case.ring.residues().unwrap().clone(), [3, 20, 260][case.below(3)]);
+        let common = &case.poly_with(4, 0, 5, 90) + &Poly::variable_power(&case.ring, 0, 5);
+        let mut multiple = || (&case.poly_with(degree, 0, degree, 160) + &common).mul(&common);
+        let mut pair = [multiple()?, multiple()?];
+        pair.sort_by_key(|poly| -poly.degree(0));
+        let [f, g] = &pair;
+        let dense = |poly: &Poly| Vec::from_iter(poly.flat()[0].to_dense(0).unwrap().iter().map(|own| own.modulo(&n)));
+        let found = gcd::gcd(f, g).map(|gcd| dense(&gcd)).map_err(|error| match error {
+            Error::Inexact(ref inexact) if let Obstacle::ZeroDivisor(factor) = &inexact.obstacle => factor.clone(),
+            other => panic!("{other:?}"),
+        });
+        assert_eq!(found, euclid_modulo(&n, dense(f), dense(g)));
+        if let Ok(expected) = found {
+            let [h, a, b] = xgcd::xgcd(f, g, 0)?;
+            assert_eq!((dense(&h), &a.mul(f)? + &b.mul(g)?), (expected, h));
+        }
+        let (quotient, remainder) = (f + g).div_rem(&common.pow(2)?, 0)?;
+        assert!(remainder.degree(0) < 10 && &quotient.mul(&common.pow(2)?)? + &remainder == f + g);
         Ok(())
     });
 }

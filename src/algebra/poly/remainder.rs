@@ -44,8 +44,9 @@ impl Poly {
             return Ok((Poly::zero(ring), self.clone()));
         }
         let is_numeric = self.is_only_in(variable) && divisor.is_only_in(variable);
-        if let Some(found) =
-            (is_numeric && ring.relation().is_some()).then(|| extensions::divisors::div_rem(self, divisor)).flatten()
+        if is_numeric
+            && ring.flat().is_some()
+            && let Some(found) = extensions::divisors::div_rem(self, divisor)?
         {
             return Ok(found);
         }

@@ -14,6 +14,8 @@ pub enum Error {
     Limit(Limit),
     DivisionByZero,
     Inexact(Box<Inexact>),
+    /// The dense layer met this residue of a composite number. Only `extensions::residues` ever sees it.
+    NoInverse(crate::algebra::Int),
     /// A list of divisors given by hand ran out at this step.
     MissingDivisor {
         step: usize,

@@ -128,8 +128,8 @@ impl<const N: usize> Field for LongField<N> {
     }
 
     fn inverse(&self, a: [u64; N]) -> [u64; N] {
-        let inverse = self.lift(a).and_then(|integer| integer.inverse_modulo(&self.modulus));
-        inverse.map_or(Self::ZERO, |inverse| self.reduce(&inverse))
+        let Some(integer) = self.lift(a).filter(|integer| !integer.is_zero()) else { return Self::ZERO };
+        self.reduce(&integer.inverse_modulo(&self.modulus).unwrap_or_else(|| super::no_inverse(integer)))
     }
 
     fn reduce(&self, integer: &Int) -> [u64; N] {

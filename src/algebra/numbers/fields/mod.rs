@@ -11,6 +11,7 @@ mod word;
 use super::Int;
 use super::transform::Sum;
 use crate::algebra::random::Random;
+use crate::algebra::{Error, budget};
 pub use extension::Extension;
 pub use long::LongField;
 use std::fmt::Debug;
@@ -138,6 +139,12 @@ pub trait Field: Sync {
             *a = self.add(self.mul(*a, b), summand);
         }
     }
+}
+
+/// Stops a computation that took the residues of a composite number for a field.
+#[cold]
+fn no_inverse<T>(residue: Int) -> T {
+    budget::or_unwind(Err(Error::NoInverse(residue)))
 }
 
 /// A field of a given characteristic that has enough points to evaluate at.

@@ -20,6 +20,8 @@ pub struct WordField {
     /// p shifted left by this much fills a word, and has this reciprocal (Möller and Granlund).
     shift: u32,
     reciprocal: u64,
+    /// Only a prime is sure to have the roots of unity that p - 1 suggests.
+    is_prime: bool,
     /// 1/p modulo 2⁶⁴, if p is odd.
     inverse: u64,
     pub(in crate::algebra::numbers) floats: Modulus,
@@ -48,7 +50,12 @@ impl WordField {
     pub fn new(p: u64) -> WordField {
         let shift = p.leading_zeros();
         let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
-        WordField { p, shift, reciprocal, inverse: inverse_of_odd(p), floats: Modulus::new(p) }
+        WordField { p, shift, reciprocal, is_prime: true, inverse: inverse_of_odd(p), floats: Modulus::new(p) }
+    }
+
+    /// Modulo an odd number that need not be prime.
+    pub fn of_residues(n: u64) -> WordField {
+        WordField { is_prime: false, ..WordField::new(n) }
     }
 
     /// Whether its list operations run on the vector unit.
@@ -59,7 +66,7 @@ impl WordField {
 
     /// Whether it has the roots of unity for a transform of its own.
     pub fn has_transform_of(&self, length: usize) -> bool {
-        self.is_vectorised() && (self.p - 1).is_multiple_of(length as u64)
+        self.is_prime && self.is_vectorised() && (self.p - 1).is_multiple_of(length as u64)
     }
 
     /// The residue of a number below 2⁶⁴·p.
@@ -146,7 +153,11 @@ impl Field for WordField {
             (earlier, cofactor) = (cofactor, earlier + larger / smaller * cofactor);
             (larger, smaller, is_negative) = (smaller, larger % smaller, !is_negative);
         }
-        if a == 0 { 0 } else { self.negated_if(is_negative, cofactor) }
+        match smaller {
+            1 => self.negated_if(is_negative, cofactor),
+            _ if a == 0 => 0,
+            _ => super::no_inverse(self.balanced(a).into()),
+        }
     }
 
     #[inline]
