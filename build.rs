@@ -1,4 +1,4 @@
-//! Compiles the generated tree-sitter parser and its scanner, and names the build.
+//! Compiles the generated tree-sitter parser and its scanner, sizes the stack, and names the build.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -12,6 +12,11 @@ fn main() {
         build.flag("-utf-8");
     }
     build.compile("tree-sitter-prsheet");
+    // Windows gives the main thread a stack of 1 or 2 MiB, where other systems give 8.
+    if env::var_os("CARGO_CFG_WINDOWS").is_some() {
+        let option = if build.get_compiler().is_like_msvc() { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={option}{}", 8 << 20);
+    }
     println!("cargo::rustc-env=PRSHEET_BUILD={:016x}", build_identity());
 }
 

@@ -39,5 +39,5 @@ pub use numbers::{Int, ProductSum, prime_factors};
 pub use poly::{Built, Domain, Poly, Ring, Univariate, random_poly};
 pub use real::{algebraic, complex, decimals, hurwitz, roots, signs};
 use runtime::race;
-pub use runtime::{Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};
+pub use runtime::{Arrange, Error, Inexact, Obstacle, Result, Step, budget, limits, parallel, random};
 pub use sequences::{diophantine, multi_prs, prs, resultant};

@@ -2,7 +2,7 @@
 
 use crate::algebra::budget::Allowance;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 const DEFAULT_MEMORY_BYTES: u64 = 4096 << 20;
@@ -109,8 +109,9 @@ pub enum Command {
     /// Evaluate a worksheet, and write it as a page to share
     Export {
         file: PathBuf,
+        /// [default: by the ending of the output's name]
         #[arg(long, value_enum)]
-        to: Target,
+        to: Option<Target>,
         /// [default: standard output]
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
@@ -147,4 +148,16 @@ pub enum Target {
     Latex,
     /// A Jupyter notebook
     Ipynb,
+}
+
+impl Target {
+    pub fn by_ending(file: &Path) -> Option<Target> {
+        match file.extension()?.to_ascii_lowercase().to_str()? {
+            "html" | "htm" => Some(Target::Html),
+            "md" | "markdown" => Some(Target::Markdown),
+            "tex" => Some(Target::Latex),
+            "ipynb" => Some(Target::Ipynb),
+            _ => None,
+        }
+    }
 }

@@ -16,7 +16,7 @@ mod run;
 use crate::diagnostic::counted;
 use crate::store::Store;
 use crate::{lsp, render};
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Target};
 use clap::{CommandFactory, Parser};
 use evaluation::Means;
 use std::io::{self, Write};
@@ -52,7 +52,14 @@ fn dispatch(Arguments { command, cache, limits }: Arguments) -> io::Result<Verdi
         Command::Fmt { check, files } => {
             Ok(for_each_worksheet(&files, |path| rewrite::format(path, check, means.allowance)))
         }
-        Command::Export { file, to, output } => rewrite::export(&file, to, output.as_deref(), means),
+        Command::Export { file, to, output } => {
+            let target = to.or_else(|| output.as_deref().and_then(Target::by_ending)).ok_or_else(|| {
+                io::Error::other(
+                    "name a format with `--to`, or a file that ends in .html, .md, .tex or .ipynb with `-o`",
+                )
+            })?;
+            rewrite::export(&file, target, output.as_deref(), means)
+        }
         Command::ClearCache => clear_cache(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -4,7 +4,7 @@ use super::builtins::zeros_of;
 use super::call::Call;
 use super::{Failure, Fallible, Scope, Value};
 use crate::algebra::elimination::Basis;
-use crate::algebra::{Domain, Poly, Ring, budget, gcd, resultant};
+use crate::algebra::{Arrange, Domain, Poly, Ring, budget, gcd, resultant};
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::print;
 
@@ -182,7 +182,7 @@ impl Call<'_> {
             })?;
             factors.extend((!is_given && !factors.contains(&factor)).then_some(factor));
         }
-        factors.sort_by(Poly::compare);
+        factors.arrange_by(Poly::compare);
         (!factors.is_empty())
             .then(|| {
                 Ok(format!("this divides by a polynomial in the parameters, so it excludes {}", zeros_of(&factors)?))

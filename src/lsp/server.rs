@@ -100,9 +100,9 @@ impl Server {
         let state = self.workspace.lock();
         let sessions = || state.sheets.values().map(|sheet| &sheet.session);
         let evaluations: u64 = sessions().map(|session| session.evaluations()).sum();
-        Ok(
-            json!({ "evaluations": evaluations, "rows": sessions().map(|session| session.rows_computed()).sum::<u64>(), "workers": sessions().map(|session| session.workers()).sum::<usize>() }),
-        )
+        let rows: u64 = sessions().map(|session| session.rows_computed()).sum();
+        let workers: usize = sessions().map(|session| session.workers()).sum();
+        Ok(json!({ "evaluations": evaluations, "rows": rows, "workers": workers }))
     }
 }
 

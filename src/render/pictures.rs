@@ -5,7 +5,7 @@ use super::block_picture;
 use super::typeset::escape_html;
 use crate::algebra::multi_prs::{MultiPrs, PrsMatrix};
 use crate::algebra::prs::Sequence;
-use crate::algebra::{Int, Poly};
+use crate::algebra::{Arrange, Int, Poly};
 use crate::eval::Value;
 use crate::eval::structures::{Labelled, RealRoots, Secondary};
 use crate::print;
@@ -103,7 +103,7 @@ fn root_plot(roots: &RealRoots) -> Option<String> {
     let value = |x: f64| terms.iter().map(|(power, coefficient)| coefficient * x.powi(*power)).sum::<f64>();
     let values: Vec<f64> = (0..=SAMPLES).map(|sample| value(start + length * sample as f64 / SAMPLES as f64)).collect();
     let mut magnitudes: Vec<f64> = values.iter().map(|value| value.abs()).collect();
-    magnitudes.sort_by(f64::total_cmp);
+    magnitudes.arrange_by(f64::total_cmp);
     // The steep ends would flatten everything between the roots.
     let range = Some(magnitudes[SAMPLES * 4 / 5] * 1.15)
         .filter(|range| range.is_normal() && magnitudes[SAMPLES].is_finite())?;

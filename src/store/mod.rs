@@ -7,6 +7,7 @@ mod entry;
 #[cfg(test)]
 mod tests;
 
+use crate::algebra::Arrange;
 use crate::digest::{Digest, sha256_hex};
 use etcetera::BaseStrategy;
 use serde::Serialize;
@@ -104,7 +105,7 @@ impl Store {
     /// Removes abandoned files, and the entries that were used longest ago until the rest fit.
     fn trim(&self) -> io::Result<()> {
         let (mut files, mut total_bytes) = (self.list()?, 0);
-        files.sort_unstable_by_key(|file| std::cmp::Reverse(file.used));
+        files.arrange_by_key(|file| std::cmp::Reverse(file.used));
         for file in files {
             let is_abandoned = !file.is_finished && file.used.elapsed().is_ok_and(|age| age > ABANDONED_AFTER);
             total_bytes += if is_abandoned { 0 } else { file.bytes };

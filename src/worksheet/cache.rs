@@ -1,6 +1,7 @@
 //! Outcomes by meaning. Those that the text no longer uses are kept for a while, so that undo is instant.
 
 use super::task::Outcome;
+use crate::algebra::Arrange;
 use crate::digest::Digest;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -40,7 +41,7 @@ impl Finished {
 impl Cache {
     pub fn finished(&self) -> Finished {
         let mut entries: Vec<_> = self.entries.iter().filter(|(_, (outcome, _))| outcome.is_final()).collect();
-        entries.sort_unstable_by_key(|(_, (_, used))| std::cmp::Reverse(*used));
+        entries.arrange_by_key(|(_, (_, used))| std::cmp::Reverse(*used));
         Finished(entries.into_iter().map(|(key, (outcome, _))| (*key, outcome.clone())).collect())
     }
 
@@ -74,7 +75,7 @@ impl Cache {
             unused.extend(is_kept.then_some((*used, outcome.memory_bytes, *key)));
             is_kept
         });
-        unused.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
+        unused.arrange_by_key(|entry| std::cmp::Reverse(entry.0));
         let mut kept_bytes = 0;
         for (_, bytes, key) in unused {
             kept_bytes += bytes;

@@ -1,6 +1,7 @@
 //! Names: what each stands for, where it is used, and whether it can be renamed.
 
 use super::plan::{Binding, Plan};
+use crate::algebra::Arrange;
 use crate::diagnostic::NodeId;
 use crate::eval::builtins;
 use crate::syntax::{Clause, Edit, Expression, Form, Kind, Parser, Span, WORDS};
@@ -141,7 +142,7 @@ impl Plan {
             });
         }
         roles.retain(|role| span.contains(&role.0.start) && !role.0.is_empty());
-        roles.sort_unstable_by_key(|role| role.0.start);
+        roles.arrange_by_key(|role| role.0.start);
         roles
     }
 
@@ -192,7 +193,7 @@ impl Plan {
                     .map(|name| (self.node_span(index, name.0), defines(name.0))),
             );
         }
-        places.sort_unstable_by_key(|place| place.0.start);
+        places.arrange_by_key(|place| place.0.start);
         places
     }
 

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Read, Write};
+use std::path::PathBuf;
 use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
@@ -29,6 +30,11 @@ pub struct Client {
     pub received: Vec<Value>,
     /// Stands in for the user's cache folder.
     _cache: TempDir,
+}
+
+/// `PRSHEET_BINARY` names another one than cargo's, such as a release for another platform.
+pub fn binary() -> PathBuf {
+    std::env::var_os("PRSHEET_BINARY").map_or(env!("CARGO_BIN_EXE_prsheet").into(), PathBuf::from)
 }
 
 pub fn position(line: usize, character: usize) -> Value {
@@ -74,7 +80,7 @@ impl Client {
 
     /// `prepare` may change the server's environment.
     pub fn launched(params: Value, prepare: impl FnOnce(&mut Command)) -> Client {
-        let (mut command, cache) = (Command::new(env!("CARGO_BIN_EXE_prsheet")), TempDir::new().unwrap());
+        let (mut command, cache) = (Command::new(binary()), TempDir::new().unwrap());
         prepare(command.env("PRSHEET_CACHE_DIR", cache.path()));
         let mut server = command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) = (BufReader::new(server.stdout.take().unwrap()), channel());
@@ -147,7 +153,9 @@ impl Client {
         let mut message: Value =
             serde_json::from_slice(&self.messages.recv_timeout(PATIENCE).expect("a message")).unwrap();
         match message["method"].as_str() {
-            None | Some("workspace/applyEdit" | "workspace/configuration") => return Some(message),
+            None | Some("workspace/applyEdit" | "workspace/configuration" | "window/showDocument") => {
+                return Some(message);
+            }
             Some("textDocument/publishDiagnostics") => {
                 self.diagnostics
                     .insert(message["params"]["uri"].as_str().unwrap().to_owned(), message["params"].take());

@@ -1,5 +1,6 @@
 //! Running the binary.
 
+use crate::client::binary;
 use serde_json::Value;
 use std::io::Write;
 use std::path::PathBuf;
@@ -12,7 +13,7 @@ pub struct Ran {
 }
 
 pub fn prsheet(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_prsheet"));
+    let mut command = Command::new(binary());
     command.args(arguments).env("NO_COLOR", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let cache = tempfile::tempdir().unwrap();
     command.env("PRSHEET_CACHE_DIR", cache.path());

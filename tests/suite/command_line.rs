@@ -1,3 +1,4 @@
+use crate::client::binary;
 use crate::command::{prsheet, statements};
 use serde_json::{Value, json};
 
@@ -60,6 +61,14 @@ fn time_and_memory_limits_cost_one_statement() {
     assert!(large.status == 1 && large.out.contains("= 2") && large.err.contains("memory limit"), "{}", large.err);
 }
 
+/// No one row is large, so no prediction can stop it.
+#[test]
+fn memory_is_measured_as_it_grows() {
+    let ran = prsheet(&["run", "-", "--memory", "20"], "len([(x + n)^200 for n in 1..10000])\n1 + 1");
+    assert!(ran.status == 1 && ran.out.contains("= 2") && ran.err.contains("memory limit"), "{}", ran.err);
+    assert_eq!(prsheet(&["eval", "--memory", "200", "len([(x + n)^200 for n in 1..500])"], "").out, "500\n");
+}
+
 #[test]
 fn every_encoding_and_line_end_gives_the_same_values() {
     let text = "# café\nf = x² - 1\n\t+ 2·x\nf + 1";
@@ -96,7 +105,7 @@ fn results_are_the_same_for_every_thread_count_and_instruction_set() {
         d = diophantine([[f, g, random_poly(9)]], [1]); ring ZZ[x, y, z]; c = random_poly(5)
         [s, d, resultant(random_poly(6), c), gcd(c*random_poly(7), c*random_poly(6))]";
     let run = |(threads, vectors): (&str, &str)| {
-        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_prsheet"));
+        let mut command = std::process::Command::new(binary());
         command.args(["eval", "--threads", threads, text]).env("PRSHEET_VECTORS", vectors).output().unwrap().stdout
     };
     let outputs = [("1", "portable"), ("2", "avx2"), ("7", "avx512")].map(run);
@@ -120,7 +129,7 @@ fn check_mentions_warnings_and_skipped_tests_and_strict_fails_on_them() {
 fn a_closed_output_does_not_hide_a_failure() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_prsheet"));
+    let mut command = std::process::Command::new(binary());
     assert_eq!(command.args(["check", "tests/mistakes"]).stdout(writer).status().unwrap().code(), Some(1));
 }
 

@@ -1,13 +1,11 @@
 //! Results that outlast a worksheet, in the server's memory and in the cache folder.
 
-use crate::client::{Client, NOTEBOOK, URI, editor};
+use crate::client::{Client, NOTEBOOK, URI, binary, editor};
 use serde_json::{Value, json};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use tempfile::TempDir;
-
-const BINARY: &str = env!("CARGO_BIN_EXE_prsheet");
 
 /// It has a structure and its field, a probable result and one that reads it, a remark and an error.
 const SHEET: &str = "s = prs(x^4 - 7x + 7, 4x^3 - 7)
@@ -18,9 +16,6 @@ deg(y^2)
 1/0
 ";
 const STATEMENTS: usize = 6;
-
-/// Its entry is far longer than the limit on file size that some tests set.
-const LONG: &str = "(x + 1)^2000";
 
 fn keep_all_in<'a>(command: &'a mut Command, cache: &Path) -> &'a mut Command {
     command.env("PRSHEET_CACHE_DIR", cache).env("PRSHEET_KEEP_ALL", "1")
@@ -37,7 +32,7 @@ fn server_on(cache: impl AsRef<Path>) -> Client {
 }
 
 fn run(cache: impl AsRef<Path>, arguments: &[&str]) -> Output {
-    keep_all_in(Command::new(BINARY).args(arguments), cache.as_ref()).output().unwrap()
+    keep_all_in(Command::new(binary()).args(arguments), cache.as_ref()).output().unwrap()
 }
 
 fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
@@ -115,7 +110,7 @@ fn only_results_that_took_half_a_second_are_written() {
         let text =
             format!("ring ZZ[x]\nlen(prs(random_poly({degree}), random_poly({degree}, seed: 1), method: primitive))");
         fs::write(&sheet, text).unwrap();
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(binary());
         command.args(["run", "--cache", "--format", "json"]).arg(sheet.path()).env("PRSHEET_CACHE_DIR", cache.path());
         let report: Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
         assert_eq!(report["statements"][1]["status"], "ok");
@@ -209,11 +204,15 @@ fn a_folder_that_cannot_be_made_costs_nothing_but_the_keeping() {
 #[cfg(unix)]
 #[test]
 fn a_full_disk_or_a_kill_during_a_write_leaves_no_entry() {
+    // Its entry is far longer than the limit.
+    const LONG: &str = "(x + 1)^2000";
     let expected = run("off", &["eval", LONG]).stdout;
     for (trap, is_killed) in [("trap '' XFSZ;", false), ("", true)] {
         let cache = TempDir::new().unwrap();
         let script = format!("{trap} ulimit -c 0; ulimit -f 4; exec \"$0\" eval --cache \"$1\"");
-        let ran = keep_all_in(Command::new("sh").args(["-c", &script, BINARY, LONG]), cache.path()).output().unwrap();
+        let ran = keep_all_in(Command::new("sh").args(["-c", &script]).arg(binary()).arg(LONG), cache.path())
+            .output()
+            .unwrap();
         let left = files(&cache);
         if is_killed {
             assert!(
@@ -249,4 +248,14 @@ fn results_go_into_the_home_folder_and_none_is_read_from_beside_a_worksheet() {
         let kept = fs::read_dir(home.path().join(usual)).map_or(0, Iterator::count);
         assert_eq!(kept, if relative == "XDG_CACHE_HOME" { STATEMENTS } else { 0 }, "{relative}");
     }
+}
+
+#[cfg(windows)]
+#[test]
+fn results_go_into_the_local_application_data() {
+    let data = TempDir::with_prefix("Zoë's data ").unwrap();
+    let mut command = Command::new(binary());
+    command.args(["eval", "--cache", "1 + 1"]).env_remove("PRSHEET_CACHE_DIR").env("PRSHEET_KEEP_ALL", "1");
+    assert!(command.env("LOCALAPPDATA", data.path()).output().unwrap().status.success());
+    assert_eq!(files(data.path().join("prsheet")).len(), 1);
 }

@@ -3,9 +3,11 @@
 use crate::client::{Client, URI, position, range};
 use crate::command::{prsheet, statements, worksheets_in};
 use crate::protocol::SLOW;
+use lsp_types::Uri;
 use serde_json::{Value, json};
 use std::fs;
 use std::io::Write;
+use tower_lsp_server::UriExt;
 
 #[test]
 fn a_malformed_message_is_answered_and_the_next_one_is_served() {
@@ -129,6 +131,34 @@ fn a_uri_that_its_client_left_unescaped_is_served() {
     client.open("file:///my notes/é[1]%20100%.prs", "x/0");
     let escaped = "file:///my%20notes/%C3%A9%5B1%5D%20100%25.prs";
     assert_eq!(client.await_diagnostics(escaped, 1)[0]["code"], "division-by-zero");
+}
+
+/// VS Code escapes the colon and lowers the letter, and Neovim does neither.
+#[test]
+fn a_uri_with_a_drive_or_a_server_comes_back_as_its_client_wrote_it() {
+    let mut client = Client::with("1");
+    for uri in ["file:///c%3A/Zo%C3%AB/a.prs", "file:///D:/My%20notes/a.prs", "file://server/share/a.prs"] {
+        client.open(uri, "x/0");
+        assert_eq!(client.await_diagnostics(uri, 1)[0]["code"], "division-by-zero");
+    }
+}
+
+#[test]
+fn an_opened_value_is_at_the_uri_that_names_it() {
+    let folder = tempfile::Builder::new().prefix("Zoë's #1 ").tempdir().unwrap();
+    let capabilities = json!({"window": {"showDocument": {"support": true}}});
+    let mut client = Client::launched(json!({"capabilities": capabilities}), |command| {
+        command.env(if cfg!(windows) { "TMP" } else { "TMPDIR" }, folder.path());
+    });
+    client.open(URI, "(x + 1)^2");
+    client.hints();
+    let argument = json!({"uri": URI, "position": position(0, 0)});
+    client.begin("workspace/executeCommand", json!({"command": "prsheet.openValue", "arguments": [argument]}));
+    let shown = [client.next(), client.next()].into_iter().find(|message| message["method"] == "window/showDocument");
+    let uri: Uri = shown.unwrap()["params"]["uri"].as_str().unwrap().parse().unwrap();
+    let path = uri.to_file_path().unwrap();
+    assert!(uri.as_str().starts_with("file:///") && path.starts_with(&folder), "{uri:?}");
+    assert!(std::fs::read_to_string(path).unwrap().contains("x^2 + 2*x + 1"));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::algebra::numbers::Field;
 use crate::algebra::numbers::fields::with_prime_field;
 use crate::algebra::poly::Restriction;
 use crate::algebra::squarefree::squarefree;
-use crate::algebra::{Int, Poly, Result, gcd};
+use crate::algebra::{Arrange, Int, Poly, Result, gcd};
 pub use built::{apart, first_irreducible};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -85,7 +85,7 @@ pub fn factor(f: &Poly) -> Result<(Poly, Vec<Factor>)> {
             factors.push(Factor { poly: poly.lifted_to(ring).normalised_primitive()?, exponent, reason });
         }
     }
-    factors.sort_by(|a, b| a.poly.compare(&b.poly));
+    factors.arrange_by(|a, b| a.poly.compare(&b.poly));
     Ok((number, factors))
 }
 
@@ -107,7 +107,7 @@ pub fn roots_in_field(f: &Poly, variable: usize) -> Result<Vec<Poly>> {
             linear.map(|(factor, _)| -&factor.coefficient_of(variable, 0)).collect()
         }
     };
-    roots.sort_by(Poly::compare_numbers);
+    roots.arrange_by(Poly::compare_numbers);
     Ok(roots)
 }
 
@@ -117,7 +117,7 @@ pub fn roots_with_multiplicities(f: &Poly, variable: usize) -> Result<Vec<(Poly,
     for (part, exponent) in squarefree(f)?.1 {
         roots.extend(roots_in_field(&part, variable)?.into_iter().map(|root| (root, exponent)));
     }
-    roots.sort_by(|a, b| a.0.compare_numbers(&b.0));
+    roots.arrange_by(|a, b| a.0.compare_numbers(&b.0));
     Ok(roots)
 }
 

@@ -1,7 +1,7 @@
 //! Determinants by expansion in minors. It takes 2ⁿ of them but never divides, and each product has
 //! one small factor, which makes it the fastest way for small matrices in many variables.
 
-use crate::algebra::{Poly, Result, Ring, budget, parallel};
+use crate::algebra::{Arrange, Poly, Result, Ring, budget, parallel};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub const MAX_ORDER: usize = 14;
@@ -9,7 +9,7 @@ pub const MAX_ORDER: usize = 14;
 pub fn determinant(ring: &Ring, rows: &[Vec<Poly>]) -> Result<Poly> {
     // The longest rows go last, so that they enter the fewest minors.
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| rows[row].iter().map(Poly::term_count).sum::<usize>());
+    order.arrange_by_key(|&row| rows[row].iter().map(Poly::term_count).sum::<usize>());
     let inversions: usize =
         (0..order.len()).map(|i| order[..i].iter().filter(|&&earlier| earlier > order[i]).count()).sum();
     // The nonzero minors of the rows so far, by their set of columns.

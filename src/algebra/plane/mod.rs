@@ -14,6 +14,7 @@ mod window;
 use super::algebraic::Real;
 use super::factoring::factor_powers;
 use super::{Domain, Poly, Result, Ring, budget};
+use crate::algebra::Arrange;
 pub use axis::Axis;
 use points::Point;
 use serde::{Deserialize, Serialize};
@@ -93,12 +94,12 @@ pub fn plot(kind: Kind, polys: &[Poly], ranges: [Option<[Real; 2]>; 2]) -> Resul
             overlaps.extend(factor.curves[..position].iter().map(|&other| [other, curve]));
         }
     }
-    overlaps.sort_unstable();
+    overlaps.arrange_by(Ord::cmp);
     overlaps.dedup();
-    meetings.sort_by(|a, b| points::compare(&a.0, &b.0));
+    meetings.arrange_by(|a, b| points::compare(&a.0, &b.0));
     let mark = |same: &[(Point, Vec<usize>)]| {
         let mut curves: Vec<usize> = same.iter().flat_map(|meeting| meeting.1.clone()).collect();
-        curves.sort_unstable();
+        curves.arrange_by(Ord::cmp);
         curves.dedup();
         Mark { point: same[0].0.clone(), place: place(&same[0].0), curves }
     };

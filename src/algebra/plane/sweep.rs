@@ -6,7 +6,7 @@
 use super::{Axis, PLANE, Place};
 use crate::algebra::real::root_floors;
 use crate::algebra::resultant::resultant;
-use crate::algebra::{Int, Poly, Result, budget, gcd};
+use crate::algebra::{Arrange, Int, Poly, Result, budget, gcd};
 
 /// In pixels, between two positions of the line.
 const PITCH: f64 = 2.0;
@@ -42,7 +42,7 @@ fn sweep(curve: &Poly, along: usize, axes: [&Axis; 2]) -> Result<Vec<Vec<Place>>
             events.extend(root_floors(&simple.to_dense(along)?, &axes[0].ends)?);
         }
     }
-    events.sort();
+    events.arrange_by(Ord::cmp);
     let (mut finished, mut open, mut previous) = (Vec::new(), Vec::new(), None);
     for stop in stops(axes[0], &events) {
         budget::spend(1000)?;
@@ -70,7 +70,7 @@ fn stops(axis: &Axis, events: &[Int]) -> Vec<Int> {
     let even = (0..=count).map(|step| low + &super::axis::floor(&(&length * &step.into()), &count.into()));
     let mut stops: Vec<Int> = even.chain(events.iter().flat_map(|at| [at - &Int::ONE, at + &Int::ONE])).collect();
     stops.retain(|stop| low <= stop && stop <= high && events.binary_search(stop).is_err());
-    stops.sort();
+    stops.arrange_by(Ord::cmp);
     stops.dedup();
     stops
 }

@@ -9,7 +9,7 @@ use super::decimals::Decimal;
 use crate::algebra::dense::integers;
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::random::Random;
-use crate::algebra::{Int, Poly, Result, budget, limits, parallel};
+use crate::algebra::{Arrange, Int, Poly, Result, budget, limits, parallel};
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -52,7 +52,7 @@ pub fn complex_roots(f: &Poly, variable: usize, places: u64) -> Result<Vec<Compl
     let key = |root: &ComplexRoot, part: usize| Real::Rational(root.parts[part].fraction());
     let by_part =
         |a: &ComplexRoot, b: &ComplexRoot, part: usize| budget::or_unwind(key(a, part).compare(&key(b, part)));
-    roots.sort_by(|a, b| by_part(a, b, 0).then_with(|| by_part(a, b, 1)));
+    roots.arrange_by(|a, b| by_part(a, b, 0).then_with(|| by_part(a, b, 1)));
     Ok(roots)
 }
 

@@ -9,7 +9,7 @@
 use super::bernstein::Bernstein;
 use super::cell::{Cell, Fraction, without_root};
 use super::refinement::Located;
-use crate::algebra::{Int, Result, budget, parallel};
+use crate::algebra::{Arrange, Int, Result, budget, parallel};
 use std::borrow::Cow;
 
 /// After so many halvings that part no roots, there seems to be a cluster.
@@ -59,7 +59,7 @@ pub fn isolate(poly: &[Int], within: Option<&[Fraction; 2]>) -> Result<Vec<Locat
         found.extend(roots.into_iter().flatten());
         budget::report("roots", found.len(), 0);
     }
-    found.sort_by(|a, b| a.cell.compare(&b.cell).then(b.is_exact().cmp(&a.is_exact())));
+    found.arrange_by(|a, b| a.cell.compare(&b.cell).then(b.is_exact().cmp(&a.is_exact())));
     Ok(found)
 }
 

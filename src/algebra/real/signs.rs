@@ -3,7 +3,7 @@
 use super::algebraic::Real;
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::resultant::principal_coefficients;
-use crate::algebra::{Int, Poly, Result, Univariate, budget, gcd, parallel, roots};
+use crate::algebra::{Arrange, Int, Poly, Result, Univariate, budget, gcd, parallel, roots};
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
@@ -39,7 +39,7 @@ impl<T: Send> Pieces<T> {
                 }
             }
         }
-        points.sort_by(|a, b| budget::or_unwind(a.compare(b)));
+        points.arrange_by(|a, b| budget::or_unwind(a.compare(b)));
         let values = parallel::map_small(2 * points.len() + 1, |piece| match piece % 2 {
             1 => function(&points[piece / 2]),
             _ => function(&between(points[..piece / 2].last(), points.get(piece / 2))),

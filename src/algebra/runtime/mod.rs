@@ -6,5 +6,7 @@ pub mod limits;
 pub mod parallel;
 pub mod race;
 pub mod random;
+mod sorting;
 
 pub use error::{Error, Inexact, Obstacle, Result, Step};
+pub use sorting::Arrange;

@@ -2,10 +2,13 @@
 //!
 //! Threads are started for each call and not pooled: in a shared pool, one slow statement's tasks
 //! would keep a quick statement's from running.
+//!
+//! Tasks are passed on as `dyn Fn`. A copy of the thread machinery for each of them would be a tenth of the whole build.
 
 use super::race;
-use crate::algebra::{Result, budget};
+use crate::algebra::{Error, Result, budget};
 use std::cell::Cell;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::thread;
@@ -49,27 +52,65 @@ pub fn has_helpers() -> bool {
     !IS_SHARING.get() && !budget::is_attempting() && threads() > 1
 }
 
+type Task<'a, T> = &'a (dyn Fn(usize) -> Result<T> + Sync);
+
 /// `task(0)`, …, `task(count - 1)`, in that order whatever the number of threads. Each of the tasks
 /// is taken to be worth a thread.
 pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-    let helpers = if has_helpers() { threads().min(count).saturating_sub(1) } else { 0 };
-    if helpers == 0 {
-        return (0..count).map(task).collect();
+    map_when(true, count, task)
+}
+
+pub fn map_when<T: Send>(
+    is_worth_threads: bool,
+    count: usize,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    in_chunks(Vec::with_capacity(count), count, if is_worth_threads { 1 } else { count }, &task)
+}
+
+/// Continues the results up to `count`, giving a thread `chunk` tasks at a time.
+fn in_chunks<T: Send>(mut results: Vec<T>, count: usize, chunk: usize, task: Task<T>) -> Result<Vec<T>> {
+    let done = results.len();
+    if count - done <= chunk || !has_helpers() {
+        return extend(&mut results, done..count, task).map(|()| results);
     }
-    let (next, results, budget) = (AtomicUsize::new(0), Mutex::new(Vec::with_capacity(count)), budget::current());
+    let mut parts = Vec::new();
+    parts.resize_with((count - done).div_ceil(chunk), Mutex::default);
+    share(parts.len(), &|part| {
+        let start = done + part * chunk;
+        let mut own = Vec::with_capacity(chunk);
+        extend(&mut own, start..count.min(start + chunk), task)?;
+        *parts[part].lock().unwrap_or_else(PoisonError::into_inner) = own;
+        Ok(())
+    })?;
+    for part in &mut parts {
+        results.append(part.get_mut().unwrap_or_else(PoisonError::into_inner));
+    }
+    Ok(results)
+}
+
+fn extend<T>(results: &mut Vec<T>, indices: Range<usize>, task: Task<T>) -> Result<()> {
+    for index in indices {
+        results.push(task(index)?);
+    }
+    Ok(())
+}
+
+/// Runs two or more tasks on this thread and others. It fails with the error of the first task that fails.
+fn share(count: usize, task: Task<()>) -> Result<()> {
+    let (next, errors, budget) = (AtomicUsize::new(0), Mutex::new(Vec::new()), budget::current());
     let work = || {
         let _sharing = Sharing::begin();
         for index in std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&index| index < count)
         {
-            let result = budget.as_ref().map_or_else(|| task(index), |budget| budget.run(|| task(index)));
-            if result.is_err() {
+            if let Err(error) = budget.as_ref().map_or_else(|| task(index), |budget| budget.run(|| task(index))) {
                 next.store(count, Ordering::Relaxed);
+                errors.lock().unwrap_or_else(PoisonError::into_inner).push((index, error));
             }
-            results.lock().unwrap_or_else(PoisonError::into_inner).push((index, result));
         }
     };
     thread::scope(|scope| {
-        for _ in 0..helpers {
+        for _ in 1..threads().min(count) {
             // If no thread can be had, the caller does all the work.
             let runner = race::current();
             let _ = thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, move || {
@@ -80,17 +121,8 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> R
         }
         work();
     });
-    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-    results.sort_unstable_by_key(|entry| entry.0);
-    results.into_iter().map(|entry| entry.1).collect()
-}
-
-pub fn map_when<T: Send>(
-    is_worth_threads: bool,
-    count: usize,
-    task: impl Fn(usize) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    if is_worth_threads { map(count, task) } else { (0..count).map(task).collect() }
+    let errors = errors.into_inner().unwrap_or_else(PoisonError::into_inner);
+    errors.into_iter().min_by_key(|entry| entry.0).map_or(Ok(()), |entry| Err(entry.1))
 }
 
 /// As `map_when`, for tasks that stop by unwinding.
@@ -105,24 +137,25 @@ pub(in crate::algebra) fn each<T: Send>(
 pub fn both<T: Send>(is_worth_threads: bool, task: impl Fn(usize) -> Result<T> + Sync) -> Result<[T; 2]> {
     map_when(is_worth_threads, 2, task)?
         .try_into()
-        .map_err(|_| crate::algebra::Error::Broken("two tasks gave another number of results"))
+        .map_err(|_| Error::Broken("two tasks gave another number of results"))
 }
 
 /// As `map`, for tasks that may be tiny: threads start only once the first ones have taken a while.
 pub fn map_small<T: Send>(count: usize, task: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    alone_at_first(count, &task)
+}
+
+fn alone_at_first<T: Send>(count: usize, task: Task<T>) -> Result<Vec<T>> {
+    let mut results = Vec::with_capacity(count);
     if count <= 1 || !has_helpers() {
-        return (0..count).map(task).collect();
+        return in_chunks(results, count, count, task);
     }
-    let (start, mut results) = (Instant::now(), Vec::with_capacity(count));
+    let start = Instant::now();
     while results.len() < count && start.elapsed() < ALONE_FOR {
         results.push(task(results.len())?);
     }
-    let (done, chunk) = (results.len(), (count / (16 * threads())).clamp(1, results.len().max(1)));
-    let chunks = map((count - done).div_ceil(chunk), |index| {
-        (done + index * chunk..count).take(chunk).map(&task).collect::<Result<Vec<T>>>()
-    })?;
-    results.extend(chunks.into_iter().flatten());
-    Ok(results)
+    let chunk = (count / (16 * threads())).clamp(1, results.len().max(1));
+    in_chunks(results, count, chunk, task)
 }
 
 /// As `map_small`, for tasks that each use up an item.
@@ -133,7 +166,7 @@ pub(in crate::algebra) fn consume_small<I: Send, T: Send>(
     let items: Vec<Mutex<Option<I>>> = items.into_iter().map(|item| Some(item).into()).collect();
     let run = |index: usize| {
         let item = items[index].lock().unwrap_or_else(PoisonError::into_inner).take();
-        item.map_or(Err(crate::algebra::Error::Broken("an item was used twice")), &task)
+        item.map_or(Err(Error::Broken("an item was used twice")), &task)
     };
     map_small(items.len(), run)
 }

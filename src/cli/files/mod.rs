@@ -5,6 +5,7 @@ mod replacing;
 use super::encoding::Decoded;
 use super::output;
 use crate::syntax::{MAX_TEXT_BYTES, Parsed, too_long};
+use glob::MatchOptions;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -22,8 +23,25 @@ pub fn has_worksheet_name(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("prs"))
 }
 
-/// The file itself, or the `.prs` files below a folder, outside hidden folders.
+/// What `*` and `?` match in a path that does not exist, since Windows' shells leave them to the program.
+fn matches_of(path: &Path) -> Option<Vec<PathBuf>> {
+    let text = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists())?;
+    let options =
+        MatchOptions { case_sensitive: !cfg!(windows), require_literal_leading_dot: true, ..MatchOptions::new() };
+    // A bracket is an ordinary part of a name.
+    let found = Vec::from_iter(glob::glob_with(&text.replace('[', "[[]"), options).ok()?.flatten());
+    (!found.is_empty()).then_some(found)
+}
+
+/// The file itself, those that a wildcard names, or the `.prs` files below a folder, outside hidden folders.
 pub fn worksheets_in(path: &Path) -> io::Result<Vec<PathBuf>> {
+    if let Some(matches) = matches_of(path) {
+        return matches.iter().try_fold(Vec::new(), |found, path| Ok([found, worksheets_at(path)?].concat()));
+    }
+    worksheets_at(path)
+}
+
+fn worksheets_at(path: &Path) -> io::Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }

@@ -1,7 +1,7 @@
 use super::Builtin;
 use crate::algebra::algebraic::Real;
 use crate::algebra::prime_factors::PrimeFactors;
-use crate::algebra::{Int, budget, factoring};
+use crate::algebra::{Arrange, Int, budget, factoring};
 use crate::diagnostic::counted;
 use crate::eval::call::Call;
 use crate::eval::structures::{Factors, Primes};
@@ -37,7 +37,7 @@ fn of_fraction(call: &Call, above: &Int, below: &Int) -> Fallible<Value> {
         primes
             .extend(found.primes.into_iter().map(|(prime, (exponent, proof))| (prime, sign * exponent as i64, proof)));
     }
-    primes.sort_by(|a, b| a.0.cmp(&b.0));
+    primes.arrange_by(|a, b| a.0.cmp(&b.0));
     let number = |integer: Int| {
         if call.ring.characteristic().is_none() { call.scope.literal(integer) } else { Value::Count(integer) }
     };

@@ -2,7 +2,7 @@
 
 use super::journal::{Row, locked};
 use super::{Rows, Sample};
-use crate::algebra::{Error, budget, parallel};
+use crate::algebra::{Arrange, Error, budget, parallel};
 use crate::diagnostic::{Diagnostic, NodeId, Place};
 use crate::digest::{Digest, Digester, digest};
 use crate::eval::{Evaluator, Failure, Fallible, Value};
@@ -181,7 +181,7 @@ impl Evaluator<'_> {
         let values =
             if are_few { parallel::map(pending.len(), task) } else { parallel::map_small(pending.len(), task) };
         let mut findings = std::mem::take(&mut *locked(&findings));
-        findings.sort_by_key(|finding| finding.0);
+        findings.arrange_by_key(|finding| finding.0);
         findings.iter().for_each(|(_, row)| self.take_findings(row, run.first_node));
         if let Some((index, failure)) =
             std::mem::take(&mut *locked(&failures)).into_iter().min_by_key(|failure| failure.0)

@@ -11,7 +11,7 @@ mod tests;
 
 use crate::algebra::dense::{self, integers};
 use crate::algebra::numbers::fields::with_prime_field;
-use crate::algebra::{Domain, Int, Poly, Result, Ring, budget, extensions};
+use crate::algebra::{Arrange, Domain, Int, Poly, Result, Ring, budget, extensions};
 
 pub fn gcd(f: &Poly, g: &Poly) -> Result<Poly> {
     Ok(split(f, g, false)?.gcd)
@@ -121,7 +121,7 @@ fn in_one_variable(f: &Poly, g: &Poly, variable: usize, wants_cofactors: bool) -
 pub fn gcd_of_all<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
     // The short ones go first: they are cheap, and soon bring the gcd down to 1.
     let mut polys: Vec<&Poly> = polys.into_iter().collect();
-    polys.sort_by_cached_key(|poly| poly.words());
+    polys.arrange_by_key(|poly| poly.words());
     let mut common = Poly::zero(ring);
     for poly in polys {
         if common.is_one() {

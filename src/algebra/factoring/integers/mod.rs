@@ -9,7 +9,7 @@ use super::finite::ByDegree;
 use crate::algebra::dense::{self, Dense, integers};
 use crate::algebra::numbers::lifting::Lifted;
 use crate::algebra::numbers::{WordField, primes};
-use crate::algebra::{Int, Result, budget, limits};
+use crate::algebra::{Arrange, Int, Result, budget, limits};
 use hensel::{Lifting, product_modulo};
 use knapsack::Knapsack;
 
@@ -263,7 +263,7 @@ fn true_factors(
     }
     let mut classes: Vec<Vec<&[Int]>> =
         classes.iter().map(|class| class.iter().map(|&i| lifted[i]).collect()).collect();
-    classes.sort_by_key(|class| class.iter().map(|factor| factor.len() - 1).sum::<usize>());
+    classes.arrange_by_key(|class| class.iter().map(|factor| factor.len() - 1).sum::<usize>());
     let (mut found, mut rest) = (Found::new(), poly.to_vec());
     for (position, class) in classes.iter().enumerate() {
         let reason =

@@ -14,7 +14,7 @@ use crate::algebra::numbers::fields::with_roomy_field;
 use crate::algebra::numbers::lifting::Lifted;
 use crate::algebra::numbers::{Field, WordField, primes};
 use crate::algebra::random::Random;
-use crate::algebra::{Error, Int, Poly, Result, budget};
+use crate::algebra::{Arrange, Error, Int, Poly, Result, budget};
 use plane::Plane;
 use sparse::Start;
 
@@ -99,7 +99,7 @@ pub(super) fn in_field<F: Field>(
             break;
         }
     }
-    images.sort_by_key(Vec::len);
+    images.arrange_by_key(Vec::len);
     images.pop();
     let lifted = if images.is_empty() { Some(Vec::new()) } else { start.lift(&images, random)? };
     let candidates =
@@ -126,7 +126,7 @@ fn over_integers(f: &Poly, tries: u64, random: &mut Random) -> Result<Option<Fou
     }
     let mut images: Vec<Vec<Int>> =
         integers::factors(&at_point.to_dense(0)?)?.into_iter().map(|found| found.0).collect();
-    images.sort_by_key(Vec::len);
+    images.arrange_by_key(Vec::len);
     images.pop();
     let reason = Reason::Image { values: ring.names().iter().cloned().zip(point.iter().cloned()).skip(1).collect() };
     if images.is_empty() {

@@ -5,7 +5,7 @@ use super::lowest::{Factors, product, remove_extraneous};
 use super::rectangle::Rectangle;
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::{self, Order};
-use crate::algebra::{Poly, Result, Univariate};
+use crate::algebra::{Arrange, Poly, Result, Univariate};
 
 /// Where a helper came from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -37,7 +37,7 @@ pub fn helpers(polys: &[Poly], variables: &[usize]) -> Result<Vec<(Poly, Source)
         let found = above_the_lowest(product(&ring, &factors)?, &rectangle, &is_member, &mut sources)?;
         Vec::from_iter(found.into_iter().zip(sources))
     };
-    found.sort_by(|a, b| a.0.exponents(0).cmp(b.0.exponents(0)));
+    found.arrange_by(|a, b| a.0.exponents(0).cmp(b.0.exponents(0)));
     found.into_iter().map(|(helper, source)| Ok((helper.lifted_to(outer).normalised_primitive()?, source))).collect()
 }
 

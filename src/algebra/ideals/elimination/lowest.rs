@@ -6,7 +6,7 @@ use super::rectangle::{Size, cyclic_pairs, last_remainder};
 use crate::algebra::factoring::factor_powers;
 use crate::algebra::groebner::Proof;
 use crate::algebra::resultant::resultant;
-use crate::algebra::{Poly, Result, Ring, gcd, parallel};
+use crate::algebra::{Arrange, Poly, Result, Ring, gcd, parallel};
 use serde::{Deserialize, Serialize};
 
 /// A resultant that could have more terms than this is left to the engine.
@@ -139,7 +139,7 @@ fn round(level: &[Poly], variable: usize) -> Option<Vec<Vec<&Poly>>> {
         .map(|pair| pair.map(|index| with[index]).to_vec())
         .chain(without.into_iter().map(|poly| vec![poly]))
         .collect();
-    tasks.sort_by(|a, b| terms(a).total_cmp(&terms(b)));
+    tasks.arrange_by(|a, b| terms(a).total_cmp(&terms(b)));
     tasks.iter().all(|task| terms(task) <= MAX_TERMS).then_some(tasks)
 }
 

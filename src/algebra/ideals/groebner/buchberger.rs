@@ -5,7 +5,7 @@ use super::homogeneous::{dehomogenised, homogenised};
 use super::monomials::{Order, divides};
 use super::pairs::{Agenda, Task};
 use super::reducer::Reducer;
-use crate::algebra::{Poly, Result, Ring, budget};
+use crate::algebra::{Arrange, Poly, Result, Ring, budget};
 use serde::{Deserialize, Serialize};
 
 /// What a run took.
@@ -98,6 +98,6 @@ pub fn interreduce(ring: &Ring, mut basis: Vec<Poly>, order: Order) -> Result<Ve
         }
         Ok(reducer.divisors.iter().map(|divisor| reducer.export(&divisor.poly)).collect())
     }
-    basis.sort_by_cached_key(|element| order.key(order.leading_monomial(element)));
+    basis.arrange_by_key(|element| order.key(order.leading_monomial(element)));
     with_coefficients!(ring, |arithmetic| with(Reducer::with(arithmetic, ring, &[], order)?, &basis))
 }

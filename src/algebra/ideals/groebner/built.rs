@@ -7,7 +7,7 @@ use super::buchberger::{complete, interreduce};
 use super::coefficients::Coefficients;
 use super::{Found, Order, Proof, Strategy, Task, modular};
 use crate::algebra::race::Race;
-use crate::algebra::{Poly, Result, Ring, budget, gcd};
+use crate::algebra::{Arrange, Poly, Result, Ring, budget, gcd};
 use std::cell::RefCell;
 
 /// Flat numbers: polynomials in the parameters, without fractions, or reduced ones in the generator. `None` is zero.
@@ -136,7 +136,7 @@ fn by_flat_basis(task: Task) -> Result<(Found, Vec<Poly>)> {
     let elements = found.elements.into_iter().map(|element| Poly::from_flat(ring, element.lifted_to(ring.spelling())));
     let (mut elements, mut divisors) = (Vec::from_iter(elements.filter(|element| !element.is_zero())), Vec::new());
     // It stays a basis wherever the leading coefficients of a minimal one do not vanish (Kalkbrener).
-    elements.sort_by_cached_key(|element| order.key(order.leading_monomial(element)));
+    elements.arrange_by_key(|element| order.key(order.leading_monomial(element)));
     for (index, element) in elements.iter().enumerate().filter(|_| ring.has_parameters()) {
         let is_multiple =
             |lower: &Poly| super::monomials::divides(order.leading_monomial(lower), order.leading_monomial(element));

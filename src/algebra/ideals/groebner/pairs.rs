@@ -2,6 +2,7 @@
 
 use super::monomials::{Order, degree, divides, lcm};
 use super::reducer::Divisor;
+use crate::algebra::Arrange;
 use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +49,7 @@ impl Agenda {
         let mut candidates: Vec<(Vec<u32>, usize)> =
             (0..old.len()).filter(|&other| old[other].is_active).map(|other| (with_new(other), other)).collect();
         // Among new pairs only the minimal lcms count, and none if a coprime pair has the same one.
-        candidates.sort_by_key(|(monomial, other)| (degree(monomial), !is_coprime(*other)));
+        candidates.arrange_by_key(|(monomial, other)| (degree(monomial), !is_coprime(*other)));
         let mut minimal: Vec<(Vec<u32>, usize)> = Vec::new();
         for candidate in candidates {
             if !minimal.iter().any(|kept| divides(&kept.0, &candidate.0)) {

@@ -8,7 +8,7 @@ use crate::algebra::numbers::fields::with_prime_field;
 use crate::algebra::poly::Restriction;
 use crate::algebra::race::{Lead, Race};
 use crate::algebra::random::Random;
-use crate::algebra::{Domain, Poly, Result, budget};
+use crate::algebra::{Arrange, Domain, Poly, Result, budget};
 use serde::{Deserialize, Serialize};
 
 /// The work that Buchberger's algorithm gets before the race, which is less than starting that takes.
@@ -112,7 +112,7 @@ pub(super) fn already_basis(Task { ring, generators, order, .. }: Task) -> Resul
     budget::spend(generators.iter().map(|generator| 100 * generator.term_count()).sum())?;
     let mut ascending: Vec<(&[u32], &Poly)> =
         generators.iter().map(|poly| (order.leading_monomial(poly), poly)).collect();
-    ascending.sort_by_cached_key(|entry| order.key(entry.0));
+    ascending.arrange_by_key(|entry| order.key(entry.0));
     let (mut leading, mut minimal, mut others) = (Vec::<&[u32]>::new(), Vec::new(), Vec::new());
     for (monomial, generator) in ascending {
         budget::spend(leading.len())?;

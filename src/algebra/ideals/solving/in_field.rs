@@ -3,7 +3,7 @@
 use super::{Parametrization, basis_of, eliminant, quotient_dimension, separating_forms, without_multiplicities};
 use crate::algebra::factoring::roots_in_field;
 use crate::algebra::groebner::Order;
-use crate::algebra::{Poly, Result, Ring, budget, gcd};
+use crate::algebra::{Arrange, Poly, Result, Ring, budget, gcd};
 use std::cmp::Ordering;
 
 /// The points, ascending as printed. Each value of the last variables is extended by the common roots of
@@ -22,7 +22,7 @@ pub fn points(ring: &Ring, basis: &[Poly]) -> Result<Vec<Vec<Poly>>> {
     }
     let mut points: Vec<Vec<Poly>> =
         points.into_iter().map(|point| point.into_iter().map(|entry| entry.1).collect()).collect();
-    points.sort_by(|a, b| {
+    points.arrange_by(|a, b| {
         a.iter().zip(b).fold(Ordering::Equal, |order, (a, b)| order.then_with(|| a.compare_numbers(b)))
     });
     Ok(points)

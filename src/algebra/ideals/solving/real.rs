@@ -10,7 +10,7 @@ use crate::algebra::groebner::{self, Order, Quotient};
 use crate::algebra::numbers::primes::Drawn;
 use crate::algebra::numbers::{Field, WordField};
 use crate::algebra::random::Random;
-use crate::algebra::{Error, Int, Poly, Result, budget, parallel};
+use crate::algebra::{Arrange, Error, Int, Poly, Result, budget, parallel};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -58,7 +58,7 @@ pub(super) fn solve(system: Finite) -> Result<RealPoints> {
     parallel::map_small(points.len(), |index| {
         Ok(Vec::from_iter(points[index].0.iter().map(|value| value.bounds(64))))
     })?;
-    points.sort_by(|a, b| {
+    points.arrange_by(|a, b| {
         let mut orders = a.0.iter().zip(&b.0).map(|(a, b)| budget::or_unwind(a.compare(b)));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     });

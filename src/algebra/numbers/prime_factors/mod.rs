@@ -7,7 +7,7 @@ mod tests;
 
 use super::fields::LongField;
 use super::{Int, WordField, primality, primes};
-use crate::algebra::{Error, Result, budget};
+use crate::algebra::{Arrange, Error, Result, budget};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -54,7 +54,7 @@ impl PrimeFactors {
             };
             self.pending.pop();
             self.pending.extend(parts.into_iter().filter(|part| !part.0.is_one()));
-            self.pending.sort_by(|a, b| b.0.cmp(&a.0));
+            self.pending.arrange_by(|a, b| b.0.cmp(&a.0));
         }
         Ok(())
     }
@@ -103,7 +103,7 @@ fn proof(prime: &Int) -> Result<Primality> {
 /// A proper divisor of an odd number that is no prime power. The fields' arithmetic holds for any odd modulus.
 fn divisor(n: &Int) -> Result<Int> {
     match n.words() {
-        1 => curves::divisor(&WordField::new(n.magnitude_words()[0]), n),
+        1 => curves::divisor(&WordField::of_residues(n.magnitude_words()[0]), n),
         2 => curves::divisor(&LongField::<2>::new(n), n),
         3..=6 => curves::divisor(&LongField::<6>::new(n), n),
         _ => curves::divisor(n, n),

@@ -4,7 +4,7 @@ use super::form::{Form, PLANE, combination, in_plane};
 use super::{Algebraic, Real, Root};
 use crate::algebra::dense::integers::product;
 use crate::algebra::resultant::resultant;
-use crate::algebra::{Error, Int, Poly, Result, limits};
+use crate::algebra::{Arrange, Error, Int, Poly, Result, limits};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -77,7 +77,7 @@ impl Real {
         let relation = resultant(&in_plane(&a.poly, 0), &homogeneous, 0)?;
         Real::among(&Real::roots_of(&relation)?, |bits| {
             let mut products = a.bounds(bits).map(|a| b.bounds(bits).map(|b| &(&a * &b) >> bits as u64)).concat();
-            products.sort();
+            products.arrange_by(Ord::cmp);
             [products[0].clone(), &products[3] + &Int::ONE]
         })
     }

@@ -11,7 +11,7 @@ mod tests;
 
 use super::cell::{Fraction, shifted};
 use crate::algebra::factoring::factor_powers;
-use crate::algebra::{Error, Int, Poly, Result, budget, limits};
+use crate::algebra::{Arrange, Error, Int, Poly, Result, budget, limits};
 use crate::digest::{Digest, digest};
 pub(in crate::algebra) use form::{Candidates, Form, Source};
 use root::Bounds;
@@ -135,7 +135,7 @@ impl Real {
         for (factor, exponent) in factor_powers(&f.numerator())? {
             roots.extend(Real::conjugates(factor.to_dense(variable)?)?.into_iter().map(|root| (root, exponent)));
         }
-        roots.sort_by(|a, b| budget::or_unwind(a.0.compare(&b.0)));
+        roots.arrange_by(|a, b| budget::or_unwind(a.0.compare(&b.0)));
         Ok(roots)
     }
 

@@ -6,7 +6,7 @@ use crate::algebra::interpolation::integers::{IntegerGrid, row_bits};
 use crate::algebra::numbers::Field;
 use crate::algebra::numbers::batches::{Batch, Lanes, Mask, Ratio};
 use crate::algebra::prs::{ImageWalk, trim};
-use crate::algebra::{Int, Poly, Result, Univariate, dense};
+use crate::algebra::{Arrange, Int, Poly, Result, Univariate, dense};
 
 /// The resultant's bounds: Hadamard's for its size, and for its degree in any set of parameters the
 /// lower of Bézout's and the one from the rows of Sylvester's matrix.
@@ -26,7 +26,7 @@ pub fn grid(f: &Univariate, g: &Univariate) -> IntegerGrid {
     };
     let mut parameters: Vec<usize> =
         f.coefficients().iter().chain(g.coefficients()).filter(|c| !c.is_number()).flat_map(Poly::variables).collect();
-    parameters.sort_unstable();
+    parameters.arrange_by(Ord::cmp);
     parameters.dedup();
     let axes = parameters.into_iter().map(|variable| (variable, bound(&|c| c.degree(variable)))).collect();
     IntegerGrid {

@@ -5,7 +5,7 @@ use super::blocks::{Block, Entries, RowField, Workspace};
 use super::matrix::Row;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::numbers::Field;
-use crate::algebra::{Result, budget, parallel};
+use crate::algebra::{Arrange, Result, budget, parallel};
 
 /// From this many entries of the pivots on, a block is worth a thread.
 const SHARED_FROM: usize = 30_000;
@@ -146,7 +146,7 @@ impl<'a, F: RowField> Elimination<'a, F> {
             let tails = self.sparse_remainders(&Vec::from_iter(self.found.iter().map(Sparse::tail)))?;
             tails.into_iter().zip(&self.found).map(|(tail, row)| tail.led_by(self.field, row.columns[0])).collect()
         };
-        reduced.sort_unstable_by_key(|row| row.columns[0]);
+        reduced.arrange_by_key(|row| row.columns[0]);
         Ok(Echelon { rows: reduced, useful })
     }
 

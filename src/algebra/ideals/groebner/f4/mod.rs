@@ -13,7 +13,7 @@ mod vanishing;
 use super::{Order, Series};
 use crate::algebra::dense::{Dense, integers};
 use crate::algebra::numbers::fields::with_prime_field;
-use crate::algebra::{Int, Poly, Result, Ring, budget};
+use crate::algebra::{Arrange, Int, Poly, Result, Ring, budget};
 pub use blocks::RowField;
 use blocks::Workspace;
 pub use division::{Division, contains_all, is_basis};
@@ -121,7 +121,7 @@ impl<F: RowField + Clone> Run<F> {
     ) -> Result<Range<usize>> {
         budget::report_matrix(degree, matrix.pivots.len() + matrix.rows.len(), matrix.column_count);
         // Low rows need few pivots, and so are the ones to find useful.
-        matrix.rows.sort_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()));
+        matrix.rows.arrange_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()));
         let elimination =
             Elimination::new(&self.field, workspace, &self.coefficients, matrix.column_count, &matrix.pivots);
         let echelon = elimination.echelon(&matrix.rows, rank)?;

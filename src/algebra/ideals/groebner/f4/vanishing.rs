@@ -8,7 +8,7 @@ use super::echelon::Elimination;
 use super::matrix::Row;
 use crate::algebra::numbers::digits::Digits;
 use crate::algebra::numbers::{Field, WordField, primes};
-use crate::algebra::{Int, ProductSum, Result, budget, limits, parallel};
+use crate::algebra::{Arrange, Int, ProductSum, Result, budget, limits, parallel};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
@@ -28,7 +28,7 @@ pub struct Claim<'a> {
 
 impl<'a> Claim<'a> {
     pub fn new(column_count: usize, mut pivots: Vec<&'a Row>, rows: &'a [Row]) -> Claim<'a> {
-        pivots.sort_by_key(|pivot| pivot.columns[0]);
+        pivots.arrange_by_key(|pivot| pivot.columns[0]);
         Claim { column_count, pivots, rows }
     }
 
@@ -155,7 +155,7 @@ impl Integers {
             |list: &[Int]| list.iter().map(Int::bits).max().unwrap_or(0) as f64 + (list.len().max(1) as f64).log2();
         let used: BTreeSet<usize> = claim.pivots.iter().map(|pivot| pivot.element).collect();
         let mut by_size = Vec::from_iter(used);
-        by_size.sort_by_key(|&element| self.lists[element][0].bits());
+        by_size.arrange_by_key(|&element| self.lists[element][0].bits());
         let longest = by_size.last().map_or(0, |&element| self.lists[element][0].bits());
         // A link counts once for each class up to its own, and has its growth in the last place.
         let (mut links, mut lcm, mut lcm_bits) =
