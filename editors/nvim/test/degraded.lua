@@ -5,7 +5,7 @@ vim.env.CC = nil
 local test = dofile("editors/nvim/test/session.lua")
 
 test.open({ "f = x + 1" })
-test.await_message("`prsheet` was not found. Run `cargo install")
+test.await_message(("`prsheet` was not found. Run `cargo install --locked --path '%s'`"):format(vim.fn.getcwd()))
 vim.cmd("Prsheet pin")
 test.await_message("no server is attached")
 local report = test.health()

@@ -5,7 +5,7 @@ local function check_server()
   local binary = server.binary()
   if not binary then return vim.health.info("the server is started by a function, which is not checked") end
   if vim.fn.executable(binary) == 0 then
-    return vim.health.error(("`%s` was not found"):format(binary), server.ADVICE)
+    return vim.health.error(("`%s` was not found"):format(binary), server.advice())
   end
   local result = vim.system({ binary, "--version" }, { text = true }):wait(30000)
   if result.code ~= 0 then return vim.health.error(("`%s --version` failed: %s"):format(binary, result.stderr)) end

@@ -1,7 +1,13 @@
 -- Reaches the server: its binary, and the client of the current buffer.
 local M = {}
 
-M.ADVICE = "Run `cargo install --locked --path .` in prsheet's checkout, or see :help prsheet-settings."
+--- Names the folder, since a plugin manager's copy of the source is one that the user has never seen.
+---@return string
+function M.advice()
+  local source = vim.fn.shellescape(vim.fs.normalize(require("prsheet.checkout").path("")))
+  local with_rust = ("Run `cargo install --locked --path %s`."):format(source)
+  return with_rust .. " Without Rust, `pip install` a wheel: see :help prsheet-server."
+end
 
 --- Nothing if the user starts the server through a function.
 ---@return string?
@@ -13,7 +19,7 @@ end
 function M.warn_if_missing()
   local binary = M.binary()
   if binary and vim.fn.executable(binary) == 0 then
-    vim.notify_once(("prsheet: `%s` was not found. %s"):format(binary, M.ADVICE), vim.log.levels.WARN)
+    vim.notify_once(("prsheet: `%s` was not found. %s"):format(binary, M.advice()), vim.log.levels.WARN)
   end
 end
 
