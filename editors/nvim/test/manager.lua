@@ -15,6 +15,4 @@ test.await_hint("= -42x + 63")
 test.await("the grammar's highlighting", function() return vim.b.ts_highlight == true end)
 assert(vim.bo.commentstring == "# %s")
 assert(vim.api.nvim_get_runtime_file("lua/prsheet/init.lua", true)[1]:find("/site/pack/", 1, true))
-
-vim.cmd.help("prsheet-server")
-assert(vim.api.nvim_get_current_line():find("*prsheet-server*", 1, true))
+assert(vim.list_contains(vim.fn.getcompletion("prsheet", "help"), "prsheet-server"))
