@@ -11,6 +11,7 @@ from typing import Any
 import flint
 import harness
 import problems
+import verdicts
 
 CONTEXT = flint.fmpq_mpoly_ctx.get(["x", "y", "z"], "lex")
 PRIME = 32003
@@ -293,7 +294,7 @@ def main(count: int, words: list[str]) -> int:
                     differences += 1
                     print(f"{check.ours.format(**case)} over {check.domain}\n  prsheet: {mine}\n  {peer}: {theirs}")
     print(f"{count * len(checks)} cases; comparisons: {compared}; differences: {differences}")
-    return int(differences > 0)
+    return int(differences + verdicts.run(count, words) > 0)
 
 
 if __name__ == "__main__":

@@ -44,13 +44,23 @@ BY_PARAMETER = {
 }
 OPTIONS = {"digits": ["10", "100000"], "bits": ["8", "8000000"], "proof": ["true", "false"]}
 OPERATORS = ["{} + {}", "{}*{}", "{}/{}", "{}^2", "{}^40", "{} == {}"]
-RINGS = ["", "", "ring QQ[x, y, z]", "ring GF(32003)[x, y, z]", "ring GF(2^521 - 1)[x, y, z]"]
+PROGRAMS = [
+    "sum({}*{} + n for n in 1..1000)",
+    "len([[{}, {}^n] for n in 1..10^7])",
+    "(let p = {} in endless(p, 0))",
+    "(let p = {} in branching(p, 1))",
+]
+FUNCTIONS = """endless(p, n) = endless(p*p + n, n + 1)
+branching(p, n) = if n > 2^60 then p else branching(p + 1, 2n) + branching(p - 1, 2n + 1)"""
+PLAIN = ["QQ", "GF(32003)", "GF(2^521 - 1)"]
+BUILT = ["QQ(t: t^3 - 2)", "GF(2)(t: t^8 + t^4 + t^3 + t + 1)", "Zmod((2^61 - 1)*(2^89 - 1))"]
+RINGS = ["", "", *(f"ring {field}[x, y, z]" for field in PLAIN + BUILT), "ring QQ(y)[x, z]", "ring GF(11)(x, y, z)"]
 
 
 def functions() -> list[tuple[str, list[str], dict[str, list[str]]]]:
     """Each function's form, its required parameters, and the values for its named ones."""
     reference = harness.measure([str(harness.BINARY), "reference"], "", 10).output
-    found = [(form, ["f"] * form.count("{}"), dict[str, list[str]]()) for form in OPERATORS]
+    found = [(form, ["f"] * form.count("{}"), dict[str, list[str]]()) for form in OPERATORS + PROGRAMS]
     for name, signature, text in re.findall(r"### `(\w+)\((.*?)\)`(.*?)```", reference, re.DOTALL):
         parameters = [p for p in signature.split(", ") if p == "x: a" or p.isalpha()]
         if name == "lc_to_whole":
@@ -64,7 +74,7 @@ def functions() -> list[tuple[str, list[str], dict[str, list[str]]]]:
 
 def worksheet(rng: random.Random, form: str, parameters: list[str], options: dict[str, list[str]]) -> str:
     """The arguments are bound first, so that the last statement's time is the function's."""
-    lines = [rng.choice(RINGS)]
+    lines = [rng.choice(RINGS), FUNCTIONS]
 
     def bound(template: str) -> str:
         text = re.sub("{p}", lambda _: bound(rng.choice(POLYNOMIALS)), template.replace("{n}", str(rng.randint(2, 9))))
@@ -87,13 +97,13 @@ def main(count: int) -> None:
         for text in (worksheet(rng, *function) for _ in range(count)):
             run = harness.measure(command, text, 20)
             last = {"seconds": run.seconds} if run.timed_out else json.loads(run.output)["statements"][-1]
-            results.append((last["seconds"] - SECONDS, run.mib, text.strip().replace("\n", "; ")))
+            results.append((last["seconds"] - SECONDS, run.mib, text.strip().replace(FUNCTIONS + "\n", "").replace("\n", "; ")))
     delays = sorted(result[0] for result in results if result[0] > 0)
     print(f"{len(results)} calls, of which {len(delays)} ran into the limit of {SECONDS} s.")
     print(f"They stopped late by {delays[len(delays) // 2]:.3f} s at the median, and {delays[-1]:.3f} s at most.")
     for title, column in [("latest to stop, s", 0), (f"largest under a limit of {MIB} MiB", 1)]:
         harness.print_header(title, "worksheet")
-        for result in sorted(results, key=lambda result: result[column], reverse=True)[:3]:
+        for result in sorted(results, key=lambda result: result[column], reverse=True)[:5]:
             harness.print_row(f"{result[column]:.3g}", result[2])
 
 
