@@ -97,7 +97,9 @@ def main(count: int) -> None:
         for text in (worksheet(rng, *function) for _ in range(count)):
             run = harness.measure(command, text, 20)
             last = {"seconds": run.seconds} if run.timed_out else json.loads(run.output)["statements"][-1]
-            results.append((last["seconds"] - SECONDS, run.mib, text.strip().replace(FUNCTIONS + "\n", "").replace("\n", "; ")))
+            results.append(
+                (last["seconds"] - SECONDS, run.mib, text.strip().replace(FUNCTIONS + "\n", "").replace("\n", "; "))
+            )
     delays = sorted(result[0] for result in results if result[0] > 0)
     print(f"{len(results)} calls, of which {len(delays)} ran into the limit of {SECONDS} s.")
     print(f"They stopped late by {delays[len(delays) // 2]:.3f} s at the median, and {delays[-1]:.3f} s at most.")

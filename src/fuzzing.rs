@@ -1,10 +1,11 @@
 //! The bodies of the targets in `fuzz/`. They are public only while fuzzing.
 
-use crate::algebra::budget::Allowance;
+use crate::algebra::budget::{Allowance, Budget};
 use crate::diagnostic::Code;
 use crate::export;
+use crate::render::{Medium, Room, panel};
 use crate::syntax::Parser;
-use crate::worksheet::{Options, Session};
+use crate::worksheet::{Options, Session, Snapshot};
 use std::time::Duration;
 
 /// Formatting is done after one pass and keeps the statements, and parsing again agrees with parsing afresh.
@@ -37,9 +38,34 @@ pub fn evaluation(text: &str) {
     assert!(snapshot.all_findings().iter().all(|(_, finding)| finding.code != Code::Internal));
     for index in snapshot.plan.statements() {
         snapshot.hint(index, 40);
-        snapshot.explain(index);
+        snapshot.explain(index).markdown();
+        snapshot.hover(snapshot.plan.item(index).span().end.saturating_sub(1));
+        for medium in [Medium::Html, Medium::Text { width: 40, zoom_out: index % 3 }] {
+            Room { rows: 100, medium }.run(|| show_panel(&snapshot, index, allowance));
+        }
     }
     export::html(&snapshot, "");
+    export::markdown(&snapshot);
+    export::latex(&snapshot);
+    export::ipynb(&snapshot);
+}
+
+fn show_panel(snapshot: &Snapshot, index: usize, allowance: Allowance) {
+    let document = snapshot.explain(index);
+    let mut sections = Vec::new();
+    if let Some(value) = &document.value {
+        // A section may run out of time, as it may in the server.
+        let _: crate::algebra::Result<()> = Budget::new(allowance).run(|| {
+            sections.push(panel::page(value, &[], 1)?.0);
+            sections.extend(panel::chart(value));
+            sections.extend(panel::step_count(value).checked_sub(1).map(|last| panel::step(value, last)).transpose()?);
+            Ok(())
+        });
+    }
+    for section in sections.iter().chain([&document]) {
+        section.html();
+        section.lines();
+    }
 }
 
 #[test]

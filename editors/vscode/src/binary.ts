@@ -7,6 +7,9 @@ import { delimiter, isAbsolute, join } from "node:path";
 
 const SUFFIX = process.platform === "win32" ? ".exe" : "";
 const PROBE_MILLISECONDS = 3000;
+const ADVICE =
+  `Install the extension's package for ${process.platform}-${process.arch}, ` +
+  "run `cargo install --locked --path .` in a checkout of prsheet, or set prsheet.path.";
 
 /** Throws an error that is fit to show. A wrong setting is reported, not passed over. */
 export function findBinary(setting: string, extensionPath: string, searchPath = process.env.PATH ?? ""): string {
@@ -31,7 +34,7 @@ export function findBinary(setting: string, extensionPath: string, searchPath = 
   const problem = candidates.length
     ? `No prsheet server runs on this machine; tried ${candidates.join(", ")}.`
     : "The prsheet server is neither in this extension nor on PATH.";
-  throw new Error(`${problem} Run \`cargo install --locked --path .\` in a checkout of prsheet, or set prsheet.path.`);
+  throw new Error(`${problem} ${ADVICE}`);
 }
 
 /** A binary for another system, processor or C library looks executable all the same. It fails at once, though. */

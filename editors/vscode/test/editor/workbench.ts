@@ -152,7 +152,8 @@ export class Workbench {
     const args = [join(CODE_SERVER, "out/node/entry.js"), "--config", config];
     args.push("--user-data-dir", join(this.home, "data"), "--extensions-dir", join(this.home, "extensions"));
     const env = { PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, EXTENSIONS_GALLERY: "{}" };
-    execFileSync(process.execPath, [...args, "--install-extension", resolve("prsheet.vsix")], { env, stdio: "pipe" });
+    const extension = resolve(process.env.PRSHEET_VSIX ?? "prsheet.vsix");
+    execFileSync(process.execPath, [...args, "--install-extension", extension], { env, stdio: "pipe" });
     args.push("--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check");
     args.push("--disable-workspace-trust", "--disable-proxy");
     const server = spawn(process.execPath, args, { env, detached: true });
