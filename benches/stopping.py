@@ -96,6 +96,8 @@ def main(count: int) -> None:
     for function in functions():
         for text in (worksheet(rng, *function) for _ in range(count)):
             run = harness.measure(command, text, 20)
+            if '"code":"internal"' in run.output:
+                print(f"An internal error: {text}")
             last = {"seconds": run.seconds} if run.timed_out else json.loads(run.output)["statements"][-1]
             results.append(
                 (last["seconds"] - SECONDS, run.mib, text.strip().replace(FUNCTIONS + "\n", "").replace("\n", "; "))

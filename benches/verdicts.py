@@ -163,8 +163,8 @@ CLAIMS = [
         RATIONALS,
     ),
     Claim(
-        "hurwitz(f + y).stable",
-        "on_pieces(r[1], r[2], t -> vecmax(real(polroots(subst(f + y, y, t)))) < -10^-100)",
+        "hurwitz(f + y^3).stable",
+        "on_pieces(r[1], r[2], t -> vecmax(real(polroots(subst(f + y^3, y, t)))) < -10^-100)",
         RATIONALS,
         "xy",
         4,
@@ -172,7 +172,7 @@ CLAIMS = [
     Claim(
         "solve([x^3 + f, y^4 + g + y*x], [x, y])",
         "Set(r*one) == Set([one*[u, v] | u <- [0..one.mod - 1]; v <- [0..one.mod - 1], "
-        "substvec([x^3 + f, y^4 + g + y*x], [x, y], [u, v]) == [0, 0]])",
+        "one*substvec([x^3 + f, y^4 + g + y*x], [x, y], [u, v]) == [0, 0]])",
         PRIME_FIELDS[:2],
         "xy",
         2,

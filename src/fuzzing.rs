@@ -70,7 +70,10 @@ fn show_panel(snapshot: &Snapshot, index: usize, allowance: Allowance) {
 
 #[test]
 fn the_targets_accept_wrong_worksheets() {
-    for text in [include_str!("../tests/mistakes/syntax.prs"), include_str!("../tests/mistakes/hostile.prs")] {
+    let stray_words = "k in 2\nx if y\n[x else (1)]\nf(x) = x not y";
+    for text in
+        [include_str!("../tests/mistakes/syntax.prs"), include_str!("../tests/mistakes/hostile.prs"), stray_words]
+    {
         syntax(text);
         evaluation(text);
     }

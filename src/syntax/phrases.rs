@@ -32,7 +32,11 @@ impl<'t> Lowering<'t> {
         }
         let mut reader = Reader { lowering: self, rest: children };
         reader.whole(is_bracketed);
-        self.pop()
+        // A stray word ends the phrase after one name, which must not take the span of all of it.
+        match self.nodes.last() {
+            Some(Expression::Name(_)) => Expression::Group(self.nodes.len() as NodeId - 1),
+            _ => self.pop(),
+        }
     }
 
     fn word(&self, node: Node) -> Option<Word> {

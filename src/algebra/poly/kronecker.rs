@@ -101,11 +101,18 @@ pub fn product_cost(ring: &Ring, length: f64, bits: [u64; 2]) -> f64 {
 
 pub fn product(a: &Span, b: &Span) -> Result<Builder> {
     let (lowest, is_square) = (a.lowest() + b.lowest(), std::ptr::eq(a.poly, b.poly));
-    let Some(p) = a.poly.ring.modulus() else {
+    // An element of a longer field takes the room of the longest, even if it is zero.
+    let modulus = a.poly.ring.modulus();
+    let Some(p) = modulus.filter(|p| p.words() <= 2) else {
         let first = a.dense(Int::ZERO, Int::clone)?;
         let second = (!is_square).then(|| b.dense(Int::ZERO, Int::clone)).transpose()?;
-        let product = integers::product(&first, second.as_ref().unwrap_or(&first));
+        let mut product = integers::product(&first, second.as_ref().unwrap_or(&first));
         drop((first, second));
+        if let Some(p) = modulus {
+            for coefficient in &mut product {
+                *coefficient = std::mem::replace(coefficient, Int::ZERO).symmetric_modulo(p);
+            }
+        }
         return a.terms(product, Int::ZERO, lowest, |coefficient| coefficient);
     };
     with_prime_field!(p, |field| {

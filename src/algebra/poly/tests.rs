@@ -129,6 +129,17 @@ fn rings(variable_counts: &[usize]) -> Vec<Ring> {
     variable_counts.iter().flat_map(|&count| domains.iter().map(move |domain| ring(domain.clone(), count))).collect()
 }
 
+#[test]
+fn dense_products_over_a_prime_of_many_words_agree_with_the_definition() {
+    let field = Domain::PrimeField(&(&Int::ONE << 521) - &Int::ONE);
+    for_each_case_in(&[ring(field.clone(), 1), ring(field, 2)], 4, |case| {
+        let degree = [200, 12][case.ring.variable_count() - 1];
+        let [f, g] = [0; 2].map(|_| case.poly_with(degree, degree, 300, 530));
+        assert_eq!([f.mul(&g)?, f.mul(&f)?], [product_of_terms(&f, &g), product_of_terms(&f, &f)]);
+        Ok(())
+    });
+}
+
 /// From dense to sparse, so that each way to multiply and to divide has its turn, in one slab and in many.
 #[test]
 fn products_quotients_and_sums_of_products_agree_with_the_definition_at_every_density() {

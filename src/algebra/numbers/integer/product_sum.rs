@@ -2,10 +2,21 @@
 
 use super::Int;
 use super::Repr::Small;
+use crate::algebra::budget;
 use crate::algebra::numbers::{Field, WordField};
 
 /// With more words than this in both factors, Karatsuba's method is worth an allocation.
 const SCHOOLBOOK_UP_TO_WORDS: usize = 28;
+
+/// Callers look at the budget after a batch of sums, and a batch of longer ones than this can take gigabytes.
+const POLLED_FROM_WORDS: usize = 1000;
+
+#[inline]
+fn poll_if_long(words: usize) {
+    if words >= POLLED_FROM_WORDS {
+        budget::poll(words);
+    }
+}
 
 /// A running sum of products. It keeps its room from one sum to the next.
 #[derive(Clone, Default)]
@@ -56,6 +67,7 @@ impl ProductSum {
         if shorter.len() > SCHOOLBOOK_UP_TO_WORDS {
             return self.add_long(&(a * b), &Int::ONE);
         }
+        poll_if_long(longer.len());
         let sum = &mut self.long.get_or_insert_default()[usize::from(a.is_negative() != b.is_negative())];
         // The spare word holds the carries of any number of products.
         if sum.len() <= longer.len() + shorter.len() {
@@ -88,6 +100,7 @@ impl ProductSum {
         let Some([positive, negative]) = self.long.as_deref_mut() else { return short };
         positive.resize(positive.len().max(negative.len()) + 1, 0);
         negative.resize(positive.len(), 0);
+        poll_if_long(positive.len());
         let mut borrow = false;
         for (word, &other) in positive.iter_mut().zip(&*negative) {
             (*word, borrow) = word.borrowing_sub(other, borrow);
