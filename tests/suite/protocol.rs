@@ -38,6 +38,8 @@ fn columns_count_in_the_agreed_encoding() {
         assert_eq!(client.await_diagnostics(URI, 1)[0]["range"], range(1, column, column + 4));
         client.edit(range(1, column, column + 4), "x²");
         client.await_diagnostics(URI, 0);
+        // The error is withdrawn before the new value is there.
+        client.hints();
         assert!(client.hover(1, 0).contains("2x²"));
     }
 }
