@@ -3,7 +3,9 @@ local test = dofile("editors/nvim/test/support.lua")
 local url = vim.uri_from_fname(vim.fn.getcwd())
 
 if vim.pack then
-  vim.pack.add({ { src = url, name = "prsheet" } }, { confirm = false, load = true })
+  -- The checkout under test may be on no branch.
+  local commit = vim.trim(vim.fn.system({ "git", "rev-parse", "HEAD" }))
+  vim.pack.add({ { src = url, name = "prsheet", version = commit } }, { confirm = false, load = true })
 else
   local folder = vim.fn.stdpath("data") .. "/site/pack/tests/opt/prsheet"
   assert(vim.system({ "git", "clone", "--quiet", "--depth=1", url, folder }):wait().code == 0)
