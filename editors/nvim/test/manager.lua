@@ -1,14 +1,21 @@
 -- The plugin as a plugin manager installs it: a clone of the whole repository, with its root on 'runtimepath'.
 local test = dofile("editors/nvim/test/support.lua")
-local url = vim.uri_from_fname(vim.fn.getcwd())
+
+local function git(...)
+  local result = vim.system({ "git", ... }):wait()
+  assert(result.code == 0, result.stderr)
+end
+
+-- A manager needs a default branch, and the checkout under test may be on none.
+local repository = vim.fn.tempname()
+git("init", "--bare", "--initial-branch=main", repository)
+git("-C", repository, "fetch", "--depth=1", vim.uri_from_fname(vim.fn.getcwd()), "HEAD:refs/heads/main")
+local url = vim.uri_from_fname(repository)
 
 if vim.pack then
-  -- The checkout under test may be on no branch.
-  local commit = vim.trim(vim.fn.system({ "git", "rev-parse", "HEAD" }))
-  vim.pack.add({ { src = url, name = "prsheet", version = commit } }, { confirm = false, load = true })
+  vim.pack.add({ { src = url, name = "prsheet" } }, { confirm = false, load = true })
 else
-  local folder = vim.fn.stdpath("data") .. "/site/pack/tests/opt/prsheet"
-  assert(vim.system({ "git", "clone", "--quiet", "--depth=1", url, folder }):wait().code == 0)
+  git("clone", url, vim.fn.stdpath("data") .. "/site/pack/tests/opt/prsheet")
   vim.cmd.packadd("prsheet")
 end
 
