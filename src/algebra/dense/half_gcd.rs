@@ -132,6 +132,14 @@ pub(super) fn shorten<F: Field>(field: &F, pair: &mut [Dense<F>; 2], length: usi
     heads
 }
 
+/// The last nonzero remainder, not rescaled. a is not the shorter.
+pub fn last_remainder<F: Field>(field: &F, a: Dense<F>, b: Dense<F>) -> Dense<F> {
+    let mut pair = [a, b];
+    shorten(field, &mut pair, 0);
+    let [last, _] = pair;
+    last
+}
+
 /// The heads of b and of every nonzero remainder after it. a is not the shorter.
 pub fn heads<F: Field>(field: &F, a: Dense<F>, b: Dense<F>) -> Vec<Head<F::Element>> {
     shorten(field, &mut [a, b], 0)

@@ -19,7 +19,7 @@ use super::numbers::Field;
 pub use composition::Composer;
 pub use division::{Modulus, div_rem, quotient, reduce};
 pub use euclid::{gcd, inverse_modulo, resultant};
-pub use half_gcd::{Head, Steps, heads};
+pub use half_gcd::{Head, Steps, heads, last_remainder};
 pub use product::{compose, product};
 pub use roots::{roots, with_roots};
 

@@ -1,7 +1,7 @@
 //! Gcds, extended gcds and resultants over built coefficients.
 
 use super::embedding::{Embedding, WIDEST, with_embedding};
-use super::residues::{self, Task};
+use super::residues;
 use crate::algebra::dense::{self, Steps};
 use crate::algebra::numbers::WordField;
 use crate::algebra::numbers::fields::Wide;
@@ -36,8 +36,8 @@ fn in_one_variable(polys: [&Poly; 2]) -> Result<usize> {
 /// The quotient and remainder, if the dense layer can give them.
 pub fn div_rem(f: &Poly, g: &Poly) -> Result<Option<(Poly, Poly)>> {
     let (ring, Some(variable)) = (f.ring(), dense_variable([f, g]).filter(|_| !g.is_number())) else { return Ok(None) };
-    if let Some([quotient, remainder]) = residues::compute(Task::Division, f, g, variable)?.as_deref() {
-        return Ok(Some((quotient.clone(), remainder.clone())));
+    if let Some(n) = ring.residues() {
+        return Ok(Some(residues::div_rem(f, g, variable, n)?.into()));
     }
     Ok(with_embedding!(ring, 0.0, |embedding| {
         let (quotient, remainder) =
@@ -52,8 +52,8 @@ pub fn gcd(f: &Poly, g: &Poly) -> Result<Poly> {
     if ring.residues().is_some() {
         let variable = in_one_variable([f, g])?;
         let (f, g) = if f.degree(variable) >= g.degree(variable) { (f, g) } else { (g, f) };
-        return match residues::compute(Task::Euclid, f, g, variable)? {
-            Some(parts) => parts[0].normalised(),
+        return match residues::gcd(f, g, variable)? {
+            Some(last) => last.normalised(),
             None => by_euclid(f, g, variable),
         };
     }
@@ -197,8 +197,8 @@ pub fn xgcd(f: &Poly, g: &Poly, variable: usize) -> Result<Option<[Poly; 3]>> {
     if f.degree(variable) < g.degree(variable) {
         return Ok(xgcd(g, f, variable)?.map(|[h, b, a]| [h, a, b]));
     }
-    if let Some(parts) = residues::compute(Task::Euclid, f, g, variable)? {
-        return Ok(parts.try_into().ok());
+    if let Some(parts) = residues::xgcd(f, g, variable)? {
+        return Ok(Some(parts));
     }
     let in_field = with_embedding!(ring, 0.0, |embedding| {
         let (field, a, b) = (embedding.field(), embedding.dense(f, variable), embedding.dense(g, variable));

@@ -141,3 +141,18 @@ fn gcds_of_residues_are_euclids_or_name_his_first_zero_divisor() {
         Ok(())
     });
 }
+
+#[test]
+fn division_of_residues_finds_the_planted_quotient_and_remainder() {
+    let power = |base: i64, exponent: u64| Int::from(base).pow(exponent);
+    // 7 has an inverse modulo each. The last is too long for a field's arithmetic.
+    let moduli = [Int::from(4), Int::from(1000), power(2, 64), power(6, 70), power(3, 40), power(3, 2600)];
+    for_each_case_in(&moduli.map(|n| Ring::new(Domain::residues(n), ["x"])), 60, |case| {
+        let (length, degree) = ([0, 3, 30, 110][case.below(4)], [1, 5, 26, 90][case.below(4)]);
+        let mut below = |degree: usize| case.poly_with(degree - 1, 0, degree, 200);
+        let (quotient, remainder, lower) = (below(length + 1), below(degree), below(degree));
+        let divisor = &Poly::variable_power(&case.ring, 0, degree as u32).scaled(&Int::from(7))? + &lower;
+        assert_eq!((&quotient.mul(&divisor)? + &remainder).div_rem(&divisor, 0)?, (quotient, remainder));
+        Ok(())
+    });
+}

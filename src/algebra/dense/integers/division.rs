@@ -17,14 +17,23 @@ pub struct Indivisible {
 }
 
 /// (q, r) with a = q·divisor + r and deg r < deg divisor, if q has integer coefficients. The divisor is not zero.
-pub fn div_rem(mut a: Vec<Int>, divisor: &[Int]) -> Result<(Vec<Int>, Vec<Int>), Indivisible> {
+pub fn div_rem(a: Vec<Int>, divisor: &[Int]) -> Result<(Vec<Int>, Vec<Int>), Indivisible> {
+    divided(a, divisor, None)
+}
+
+/// The same modulo any n, for a monic divisor. The remainder is left unreduced.
+pub fn div_rem_modulo(a: Vec<Int>, divisor: &[Int], n: &Int) -> (Vec<Int>, Vec<Int>) {
+    divided(a, divisor, Some(n)).unwrap_or_default()
+}
+
+fn divided(mut a: Vec<Int>, divisor: &[Int], modulus: Option<&Int>) -> Result<(Vec<Int>, Vec<Int>), Indivisible> {
     let degree = divisor.len() - 1;
     if a.len() <= degree {
         trim(&mut a);
         return Ok((Vec::new(), a));
     }
     let mut quotient = a.split_off(degree);
-    to_quotient(&mut quotient, divisor, degree)?;
+    to_quotient(&mut quotient, divisor, degree, modulus)?;
     let multiple = product(&quotient[..degree.min(quotient.len())], &divisor[..degree]);
     a.iter_mut().zip(multiple).for_each(|(rest, taken)| *rest -= &taken);
     trim(&mut a);
@@ -32,7 +41,7 @@ pub fn div_rem(mut a: Vec<Int>, divisor: &[Int]) -> Result<(Vec<Int>, Vec<Int>),
 }
 
 /// Replaces the coefficients of a dividend from `lowest` on by those of the quotient.
-fn to_quotient(top: &mut [Int], divisor: &[Int], lowest: usize) -> Result<(), Indivisible> {
+fn to_quotient(top: &mut [Int], divisor: &[Int], lowest: usize, modulus: Option<&Int>) -> Result<(), Indivisible> {
     let divisor = &divisor[divisor.len().saturating_sub(top.len())..];
     let (degree, leading) = (divisor.len() - 1, &divisor[divisor.len() - 1]);
     if degree < PLAIN_BELOW {
@@ -42,7 +51,10 @@ fn to_quotient(top: &mut [Int], divisor: &[Int], lowest: usize) -> Result<(), In
             budget::charge(degree * top.get(power + 1).map_or(1, Int::words) + 10);
             sum.add(&top[power], &Int::ONE);
             top[power + 1..].iter().zip(&negated).for_each(|(found, coefficient)| sum.add(found, coefficient));
-            let value = sum.take();
+            let value = match modulus {
+                Some(n) => sum.take().symmetric_modulo(n),
+                None => sum.take(),
+            };
             budget::or_unwind(limits::check_bits(value.bits() as f64));
             top[power] = match leading.is_one() {
                 true => value,
@@ -52,11 +64,11 @@ fn to_quotient(top: &mut [Int], divisor: &[Int], lowest: usize) -> Result<(), In
         return Ok(());
     }
     let (lower, upper) = top.split_at_mut(top.len() / 2);
-    to_quotient(upper, divisor, lowest + lower.len())?;
+    to_quotient(upper, divisor, lowest + lower.len(), modulus)?;
     // The product's coefficient of index `degree` would belong to the lowest of `upper`.
     let multiple = product(&upper[..degree.min(upper.len())], &divisor[..degree]);
     lower.iter_mut().rev().zip(multiple[..degree].iter().rev()).for_each(|(rest, taken)| *rest -= taken);
-    to_quotient(lower, divisor, lowest)
+    to_quotient(lower, divisor, lowest, modulus)
 }
 
 /// (q, r) with lc(divisor)^(deg a - deg divisor + 1)·a = q·divisor + r, where deg a ≥ deg divisor.

@@ -8,7 +8,7 @@ mod tests;
 
 use super::{Dense, trimmed};
 use crate::algebra::numbers::{Field, Int};
-pub use division::{Indivisible, div_exact, div_rem, pseudo_divide, remainder};
+pub use division::{Indivisible, div_exact, div_rem, div_rem_modulo, pseudo_divide, remainder};
 pub use gcd::{gcd, resultant};
 pub use product::{product, transform_cost};
 
