@@ -35,10 +35,8 @@ fn matches_of(path: &Path) -> Option<Vec<PathBuf>> {
 
 /// The file itself, those that a wildcard names, or the `.prs` files below a folder, outside hidden folders.
 pub fn worksheets_in(path: &Path) -> io::Result<Vec<PathBuf>> {
-    if let Some(matches) = matches_of(path) {
-        return matches.iter().try_fold(Vec::new(), |found, path| Ok([found, worksheets_at(path)?].concat()));
-    }
-    worksheets_at(path)
+    let Some(matches) = matches_of(path) else { return worksheets_at(path) };
+    Ok(matches.iter().map(|path| worksheets_at(path)).collect::<io::Result<Vec<_>>>()?.concat())
 }
 
 fn worksheets_at(path: &Path) -> io::Result<Vec<PathBuf>> {
