@@ -34,8 +34,9 @@ pub fn reference() -> String {
     page.prose("# Functions");
     page.prose("<!-- Generated from src/eval by `prsheet reference`. -->");
     page.prose(
-        "An argument in square brackets is optional, and `[v]` is a variable that takes the place of the main one. *Normalised* means a positive leading coefficient over ZZ, and monic \
-         over QQ and GF(p). The examples hold in a worksheet without a `ring` line, and the tests run them.",
+        "An argument in square brackets is optional, and `[v]` is a variable that takes the place of the main one. \
+         *Normalised* means a positive leading coefficient over ZZ, and monic over a field, in lexicographic order even \
+         for a basis in another. The examples hold in a worksheet without a `ring` line, and the tests run them.",
     );
     for (title, functions) in builtins::GROUPS {
         page.prose(format!("## {title}"));
