@@ -45,6 +45,17 @@ fn text(value: &Value) -> &str {
 }
 
 #[test]
+fn every_function_is_held_by_a_worksheet() {
+    let read = |path| fs::read_to_string(path).unwrap();
+    let worksheets: String = worksheets_in("tests/compatibility/v1").into_iter().map(read).collect();
+    let words: Vec<&str> = worksheets.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    let reference = prsheet(&["reference"], "").out;
+    let calls = reference.lines().filter_map(|line| line.strip_prefix("### `")?.split_inclusive('(').next());
+    let (held, missing): (Vec<&str>, Vec<&str>) = calls.partition(|call| words.contains(call));
+    assert!(!held.is_empty() && missing.is_empty(), "add a worksheet that calls {missing:?}");
+}
+
+#[test]
 fn each_diagnostic_keeps_its_code_severity_and_place() {
     for case in list(&released("diagnostics")) {
         let new = statements(text(&case["worksheet"])).into();
@@ -54,7 +65,7 @@ fn each_diagnostic_keeps_its_code_severity_and_place() {
 
 #[test]
 fn commands_and_flags_give_the_same_status_and_output() {
-    for case in list(&released("command-line")) {
+    for case in [released("command-line"), released("command-line-cache")].iter().flat_map(list) {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("file");
         let arguments: Vec<_> = list(&case["arguments"])
@@ -104,9 +115,12 @@ fn the_servers_commands_give_the_same_answers() {
 /// Neovim's are checked in Neovim, by `editors/nvim/test/compatibility.lua`.
 #[test]
 fn the_extension_keeps_its_commands_and_settings() {
-    let (released, manifest) = (released("vscode"), json_in("editors/vscode/package.json"));
+    let (released, panel) = (released("vscode"), released("vscode-panel"));
+    let manifest = json_in("editors/vscode/package.json");
     let new = &manifest["contributes"];
-    for part in ["commands", "languages", "notebooks"] {
+    for (released, part) in
+        [(&released, "commands"), (&released, "languages"), (&released, "notebooks"), (&panel, "commands")]
+    {
         for old in list(&released[part]) {
             assert!(list(&new[part]).iter().any(|new| keeps(old, new)), "{old}");
         }

@@ -1,7 +1,10 @@
 -- The subcommands and switches that were released are still there.
 local test = dofile("editors/nvim/test/session.lua")
 
-local released = vim.json.decode(table.concat(vim.fn.readfile("tests/compatibility/v1/interfaces/neovim.json")))
+local function read(name)
+  return vim.json.decode(table.concat(vim.fn.readfile("tests/compatibility/v1/interfaces/" .. name .. ".json")))
+end
+local released = vim.tbl_deep_extend("keep", read("neovim"), read("neovim-panel"))
 
 for name, choices in pairs(released.subcommands) do
   assert(vim.list_contains(vim.fn.getcompletion("Prsheet ", "cmdline"), name), name)
