@@ -53,7 +53,7 @@ PROGRAMS = [
 FUNCTIONS = """endless(p, n) = endless(p*p + n, n + 1)
 branching(p, n) = if n > 2^60 then p else branching(p + 1, 2n) + branching(p - 1, 2n + 1)"""
 PLAIN = ["QQ", "GF(32003)", "GF(2^521 - 1)"]
-BUILT = ["QQ(t: t^3 - 2)", "GF(2)(t: t^8 + t^4 + t^3 + t + 1)", "Zmod((2^61 - 1)*(2^89 - 1))"]
+BUILT = ["QQ(t: t^3 - 2)", "GF(2)(t: t^8 + t^4 + t^3 + t + 1)", "Zmod((2^61 - 1)*(2^89 - 1))", "Zmod(2^64)"]
 RINGS = ["", "", *(f"ring {field}[x, y, z]" for field in PLAIN + BUILT), "ring QQ(y)[x, z]", "ring GF(11)(x, y, z)"]
 
 

@@ -69,6 +69,14 @@ fn memory_is_measured_as_it_grows() {
     assert_eq!(prsheet(&["eval", "--memory", "200", "len([(x + n)^200 for n in 1..500])"], "").out, "500\n");
 }
 
+/// The dense dividend and the quotient each fit the limit, and together they do not.
+#[test]
+fn memory_is_measured_from_before_the_first_allocation() {
+    let under = |mebibytes| prsheet(&["eval", "--memory", mebibytes, "deg(quo(x^1800000, x^3 - 1))"], "");
+    assert!(under("45").err.contains("memory limit"));
+    assert_eq!(under("400").out, "1799997\n");
+}
+
 #[test]
 fn every_encoding_and_line_end_gives_the_same_values() {
     let text = "# café\nf = x² - 1\n\t+ 2·x\nf + 1";

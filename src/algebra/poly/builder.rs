@@ -109,6 +109,7 @@ impl Poly {
     pub fn from_dense(ring: &Ring, variable: usize, dense: Vec<Int>, denominator: &Int) -> Poly {
         let (mut builder, mut exponents) = (Poly::builder(ring).with_room(dense.len()), vec![0; ring.variable_count()]);
         for (power, coefficient) in dense.into_iter().enumerate().rev() {
+            budget::poll(exponents.len() + 1);
             exponents[variable] = power as u32;
             builder.push_reduced(&exponents, coefficient);
         }

@@ -40,6 +40,7 @@ impl Poly {
     fn from_parts(ring: &Ring, parts: [Poly; 2]) -> Poly {
         let (mut poly, count) = (Poly::zero(ring), ring.variable_count());
         for (exponents, _) in parts[0].terms() {
+            budget::poll(count + 1);
             if !poly.exponents.ends_with(&exponents[..count]) {
                 poly.exponents.extend_from_slice(&exponents[..count]);
                 poly.coefficients.push(Int::ONE);
@@ -63,6 +64,7 @@ impl Poly {
             (_, Some(n)) => {
                 let mut builder = Poly::builder(flat.ring());
                 flat.terms().for_each(|(exponents, coefficient)| {
+                    budget::poll(exponents.len() + 1);
                     builder.push(exponents, coefficient.clone().symmetric_modulo(n))
                 });
                 builder.finish()

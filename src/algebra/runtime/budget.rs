@@ -118,7 +118,8 @@ impl Budget {
         let (Some(allowed_bytes), Ok(mut watch)) = (self.allowance.memory_bytes, self.memory.try_lock()) else {
             return Ok(());
         };
-        if elapsed < watch.checked_after + MEMORY_CHECK_INTERVAL {
+        // The first look is not put off, or a large first allocation would pass for the starting level.
+        if watch.lowest_bytes.is_some() && elapsed < watch.checked_after + MEMORY_CHECK_INTERVAL {
             return Ok(());
         }
         watch.checked_after = elapsed;

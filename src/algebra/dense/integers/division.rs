@@ -32,12 +32,13 @@ fn divided(mut a: Vec<Int>, divisor: &[Int], modulus: Option<&Int>) -> Result<(V
         trim(&mut a);
         return Ok((Vec::new(), a));
     }
-    let mut quotient = a.split_off(degree);
+    // The quotient may be by far the longest list, so it keeps the dividend's memory.
+    let (mut remainder, mut quotient) = (Vec::from_iter(a.drain(..degree)), a);
     to_quotient(&mut quotient, divisor, degree, modulus)?;
     let multiple = product(&quotient[..degree.min(quotient.len())], &divisor[..degree]);
-    a.iter_mut().zip(multiple).for_each(|(rest, taken)| *rest -= &taken);
-    trim(&mut a);
-    Ok((quotient, a))
+    remainder.iter_mut().zip(multiple).for_each(|(rest, taken)| *rest -= &taken);
+    trim(&mut remainder);
+    Ok((quotient, remainder))
 }
 
 /// Replaces the coefficients of a dividend from `lowest` on by those of the quotient.
